@@ -1,0 +1,40 @@
+import { element } from './dom.js';
+import { report } from './page.js';
+
+/** It may throw: the error is shown as a notice. */
+export type FileOpener = (bytes: Uint8Array, name: string) => void;
+
+function openFile(file: File | undefined, open: FileOpener): void {
+  file
+    ?.arrayBuffer()
+    .then((buffer) => open(new Uint8Array(buffer), file.name))
+    .catch(report);
+}
+
+export function acceptDrops(open: FileOpener): void {
+  const { classList } = document.body;
+  addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    classList.add('dropping');
+  });
+  addEventListener('dragleave', (event) => {
+    if (!event.relatedTarget) classList.remove('dropping');
+  });
+  addEventListener('drop', (event) => {
+    event.preventDefault();
+    classList.remove('dropping');
+    openFile(event.dataTransfer?.files[0], open);
+  });
+}
+
+export function pickFile(open: FileOpener): void {
+  const input = element('input', { type: 'file', onchange: () => openFile(input.files?.[0], open) });
+  input.click();
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text]));
+  element('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,36 @@
+import { element } from './dom.js';
+import { toggleTheme } from './theme.js';
+
+const PAGES = { editor: 'Editor' };
+const NOTICE_MS = { plain: 5000, bad: 10_000 };
+const MAX_NOTICES = 3;
+const notices = element('div', { className: 'notices', role: 'status' });
+
+/** Adds what every page has: the links to the others, the theme switch and a place for notices. */
+export function framePage(current?: keyof typeof PAGES): void {
+  const root = current ? '../' : './';
+  const links = Object.entries(PAGES).map(([page, title]) =>
+    element('a', { href: `${root}${page}/`, ariaCurrent: page === current ? 'page' : null }, title),
+  );
+  const theme = element('button', { onclick: toggleTheme, title: 'Switch between light and dark' }, 'Theme');
+  document.body.prepend(
+    element('nav', { className: 'masthead' }, element('a', { href: root }, 'deboor'), ...links, theme),
+  );
+  document.body.append(notices);
+}
+
+export function notify(text: string, tone: 'plain' | 'bad' = 'plain'): void {
+  const notice = element('p', { className: tone }, text);
+  const kept = [...notices.children].filter((other) => other.textContent !== text).slice(1 - MAX_NOTICES);
+  notices.replaceChildren(...kept, notice);
+  setTimeout(() => notice.remove(), NOTICE_MS[tone]);
+}
+
+export function report(error: unknown): void {
+  notify(error instanceof Error ? error.message : String(error), 'bad');
+}
+
+export function notifyWarnings(warnings: readonly string[]): void {
+  const more = warnings.length > 4 ? [`…and ${warnings.length - 4} more.`] : [];
+  if (warnings.length > 0) notify([...warnings.slice(0, 4), ...more].join('\n'));
+}

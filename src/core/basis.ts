@@ -1,0 +1,52 @@
+import { checkDegree, checkFlag, checkObject } from './check.js';
+import { DeboorError, show } from './errors.js';
+import { copyKnots, invalidKnots, wrapKnots } from './knots.js';
+
+export interface BasisInit {
+  /** 0 to 31. */
+  degree: number;
+  /** size + degree + 1 knots in order; if `periodic`, the breakpoints of one period, both ends included. */
+  knots: ArrayLike<number>;
+  periodic?: boolean;
+}
+
+/** The B-splines of one degree on one knot vector. Immutable: never write to `knots`. */
+export class Basis {
+  readonly degree: number;
+  /** The full vector. A periodic basis has its breakpoints continued by `degree` knots at each end. */
+  readonly knots: Float64Array;
+  /** The number of basis functions. The last `degree` of a periodic basis repeat the first, one period on. */
+  readonly size: number;
+  /** [knots[degree], knots[size]], both ends included. */
+  readonly domain: readonly [number, number];
+  readonly periodic: boolean;
+
+  constructor(init: BasisInit) {
+    checkObject(init, 'The argument of Basis', 'INVALID_ARGUMENT');
+    const degree = checkDegree(init.degree);
+    const periodic = checkFlag(init.periodic, 'periodic');
+    const given = copyKnots(init.knots, degree);
+    const knots = periodic ? wrapKnots(given, degree) : given;
+    const size = knots.length - degree - 1;
+    if (size <= degree) {
+      throw invalidKnots(`knots has ${knots.length} entries; degree ${degree} needs at least ${2 * degree + 2}.`);
+    }
+    if (knots[degree] === knots[size]) {
+      throw invalidKnots(
+        `knots[${degree}] and knots[${size}] are both ${knots[size]}, so the domain is empty; part them.`,
+      );
+    }
+    this.degree = degree;
+    this.knots = knots;
+    this.size = size;
+    this.domain = Object.freeze([knots[degree], knots[size]] as const);
+    this.periodic = periodic;
+    Object.freeze(this);
+  }
+}
+
+export function checkBasis(value: unknown): asserts value is Basis {
+  if (!(value instanceof Basis)) {
+    throw new DeboorError('INVALID_ARGUMENT', `basis is ${show(value)}; pass a Basis, such as spline.basis.`);
+  }
+}

@@ -1,0 +1,79 @@
+import { checkFinite, checkInteger, copyNumbers, isList } from './check.js';
+import { DeboorError, show } from './errors.js';
+
+/** One array a point, or interleaved coordinates. */
+export type Points = ArrayLike<ArrayLike<number>> | ArrayLike<number>;
+
+export interface FlatPoints {
+  coordinates: Float64Array;
+  dimension: number;
+}
+
+const MAX_WEIGHT_RATIO = 1e300;
+
+export function copyPoints(points: unknown, dimension: number | undefined): FlatPoints {
+  if (dimension !== undefined) checkInteger(dimension, 'dimension', 1, Infinity, 'INVALID_POINTS');
+  if (!isList(points)) throw invalidPoints(`points is ${show(points)}; pass an array of points or of numbers.`);
+  const first = points[0];
+  if (isList(first)) return copyNested(points, dimension ?? first.length);
+  if (typeof first === 'object' && first !== null) {
+    throw invalidPoints('points[0] is an object; pass each point as an array, such as [x, y] or vector.toArray().');
+  }
+  if (points.length % (dimension ?? 1) !== 0) {
+    throw invalidPoints(`points has ${points.length} numbers; pass a multiple of the dimension, ${dimension}.`);
+  }
+  return { coordinates: copyNumbers(points, 'points', 'INVALID_POINTS'), dimension: dimension ?? 1 };
+}
+
+function copyNested(points: ArrayLike<unknown>, dimension: number): FlatPoints {
+  if (dimension === 0) throw invalidPoints('points[0] is empty; give each point at least one coordinate.');
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
+    if (!isList(point) || point.length !== dimension) {
+      const found = isList(point) ? `has ${point.length} coordinates` : `is ${show(point)}`;
+      throw invalidPoints(`points[${i}] ${found}; give every point ${dimension} coordinates.`);
+    }
+  }
+  const coordinates = new Float64Array(points.length * dimension);
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i] as ArrayLike<number>;
+    for (let axis = 0; axis < dimension; axis++) {
+      if (!Number.isFinite(point[axis])) checkFinite(point[axis], `points[${i}][${axis}]`, 'INVALID_POINTS');
+      coordinates[i * dimension + axis] = point[axis];
+    }
+  }
+  return { coordinates, dimension };
+}
+
+export function copyWeights(input: unknown, count: number): Float64Array {
+  const weights = copyNumbers(input, 'weights', 'INVALID_WEIGHTS');
+  if (weights.length !== count) {
+    throw new DeboorError(
+      'INVALID_WEIGHTS',
+      `weights has ${weights.length} entries; pass one a point, ${count} in all.`,
+    );
+  }
+  const bad = weights.findIndex((weight) => weight <= 0);
+  if (bad >= 0)
+    throw new DeboorError('INVALID_WEIGHTS', `weights[${bad}] is ${weights[bad]}; weights must be positive.`);
+  if (weightRatio(weights) > MAX_WEIGHT_RATIO) {
+    throw new DeboorError('INVALID_WEIGHTS', `weights differ by a factor over ${MAX_WEIGHT_RATIO}; bring them closer.`);
+  }
+  return weights;
+}
+
+/** The largest weight over the smallest; 1 without weights. */
+export function weightRatio(weights: Float64Array | undefined): number {
+  if (!weights) return 1;
+  let least = Infinity;
+  let most = 0;
+  for (let i = 0; i < weights.length; i++) {
+    least = Math.min(least, weights[i]);
+    most = Math.max(most, weights[i]);
+  }
+  return most / least;
+}
+
+export function invalidPoints(message: string): DeboorError {
+  return new DeboorError('INVALID_POINTS', message);
+}

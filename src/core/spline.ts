@@ -1,0 +1,106 @@
+import { Basis } from './basis.js';
+import { checkChoice, checkDegree, checkFinite, checkFlag, checkObject, checkResult, isList } from './check.js';
+import { checkOutside, type Outside, placeParameter, type Side } from './domain.js';
+import { DeboorError, show } from './errors.js';
+import { invalidKnots, uniformKnots } from './knots.js';
+import { copyPoints, copyWeights, invalidPoints, type Points } from './points.js';
+import { referenceValue } from './reference.js';
+import { checkDerivative } from './settings.js';
+
+export interface SplineInit {
+  /** 0 to 31. */
+  degree: number;
+  /** One array a point, or flat numbers with `dimension`. A periodic spline lists each point once. */
+  points: Points;
+  /** n + degree + 1 knots for n points, or n + 1 breakpoints if `periodic`. Default: uniform on [0, 1], clamped. */
+  knots?: ArrayLike<number>;
+  /** One positive weight a point, never multiplied into the points. */
+  weights?: ArrayLike<number>;
+  /** Coordinates a point, for flat `points`. Default 1. */
+  dimension?: number;
+  periodic?: boolean;
+}
+
+export interface AtOptions {
+  /** The order of the derivative. Default 0, the position. */
+  derivative?: number;
+  /** Which limit to take at a knot. Default: from the right, and at the domain's end from the left. */
+  side?: Side;
+  outside?: Outside;
+}
+
+const SIDES: readonly Side[] = ['left', 'right'];
+
+/** A B-spline curve or function, rational if it has weights. Immutable: never write to its arrays. */
+export class Spline {
+  readonly basis: Basis;
+  readonly degree: number;
+  readonly knots: Float64Array;
+  readonly domain: readonly [number, number];
+  readonly periodic: boolean;
+  readonly dimension: number;
+  /** Interleaved coordinates. A periodic spline repeats its first `degree` points at the end. */
+  readonly points: Float64Array;
+  readonly weights: Float64Array | undefined;
+
+  constructor(init: SplineInit) {
+    checkObject(init, 'The argument of Spline', 'INVALID_ARGUMENT');
+    const degree = checkDegree(init.degree);
+    const periodic = checkFlag(init.periodic, 'periodic');
+    const { coordinates, dimension } = copyPoints(init.points, init.dimension);
+    const count = coordinates.length / dimension;
+    const needed = periodic ? 1 : degree + 1;
+    if (count < needed) throw invalidPoints(`points has ${count} points; degree ${degree} needs at least ${needed}.`);
+    const knots = init.knots ?? (periodic ? uniformKnots(count, 0) : uniformKnots(count - degree, degree));
+    if (isList(knots)) checkKnotCount(knots.length, count, degree, periodic);
+    const weights = init.weights == null ? undefined : copyWeights(init.weights, count);
+
+    this.basis = new Basis({ degree, knots, periodic });
+    this.degree = degree;
+    this.knots = this.basis.knots;
+    this.domain = this.basis.domain;
+    this.periodic = periodic;
+    this.dimension = dimension;
+    this.points = repeatTo(coordinates, this.basis.size * dimension);
+    this.weights = weights && repeatTo(weights, this.basis.size);
+    Object.freeze(this);
+  }
+
+  /** The point or derivative at t, by de Boor's algorithm in f64. The reference for every other path. */
+  at(t: number, options?: AtOptions): number[] {
+    checkFinite(t, 't', 'INVALID_SAMPLES');
+    if (options !== undefined) checkObject(options, 'options');
+    const derivative = checkDerivative(options?.derivative, this.weights !== undefined);
+    const side = options?.side === undefined ? undefined : checkChoice(options.side, 'side', SIDES);
+    const place = placeParameter(this.basis, t, checkOutside(options?.outside, this.basis), side);
+    const value = referenceValue(this, place, derivative);
+    checkResult(value, value.length);
+    return value;
+  }
+}
+
+function checkKnotCount(found: number, points: number, degree: number, periodic: boolean): void {
+  const needed = periodic ? points + 1 : points + degree + 1;
+  if (found === needed) return;
+  const rule = periodic
+    ? `a periodic spline of ${points} points needs ${needed} breakpoints.`
+    : `${points} points of degree ${degree} need ${needed} (points + degree + 1).`;
+  const lacksOuterKnots = !periodic && found === needed - 2;
+  const hint = lacksOuterKnots
+    ? ' openNURBS (Rhino) leaves out the two outer knots: repeat the first and the last.'
+    : '';
+  throw invalidKnots(`knots has ${found} entries; ${rule}${hint}`);
+}
+
+function repeatTo(values: Float64Array, length: number): Float64Array {
+  if (values.length === length) return values;
+  const repeated = new Float64Array(length);
+  for (let i = 0; i < length; i++) repeated[i] = values[i % values.length];
+  return repeated;
+}
+
+export function checkSpline(value: unknown, name = 'spline'): asserts value is Spline {
+  if (!(value instanceof Spline)) {
+    throw new DeboorError('INVALID_ARGUMENT', `${name} is ${show(value)}; pass a Spline, made by new Spline({ … }).`);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Basis } from '../core/basis.js';
+import { lastAtOrBelow, lastBelow } from '../core/knots.js';
+
+const BUCKETS_PER_SPAN = 4;
+const indexes = new WeakMap<Basis, SpanIndex>();
+
+/** Finds spans in constant time on evenly spread knots, and in logarithmic time on any. */
+export class SpanIndex {
+  readonly knots: Float64Array;
+  readonly start: number;
+  readonly end: number;
+  readonly firstSpan: number;
+  readonly lastSpan: number;
+  private readonly bucketsPerUnit: number;
+  /** A parameter in bucket b has its span between entries b and b + 1. */
+  private readonly buckets: Int32Array;
+
+  static of(basis: Basis): SpanIndex {
+    let index = indexes.get(basis);
+    if (!index) {
+      index = new SpanIndex(basis);
+      indexes.set(basis, index);
+    }
+    return index;
+  }
+
+  private constructor({ knots, degree, size }: Basis) {
+    this.knots = knots;
+    this.start = knots[degree];
+    this.end = knots[size];
+    this.firstSpan = lastAtOrBelow(knots, this.start, degree, size - 1);
+    this.lastSpan = lastBelow(knots, this.end, degree, size - 1);
+    const density = (BUCKETS_PER_SPAN * (size - degree)) / (this.end - this.start);
+    this.bucketsPerUnit = density < Infinity ? density : 0;
+    this.buckets = bucketTable(this, (t) => this.bucketOf(t));
+  }
+
+  /** The span of a parameter inside the domain. */
+  find(t: number): number {
+    const bucket = this.bucketOf(t);
+    return lastAtOrBelow(this.knots, t, this.buckets[bucket], this.buckets[bucket + 1]);
+  }
+
+  private bucketOf(t: number): number {
+    return ((t - this.start) * this.bucketsPerUnit) | 0;
+  }
+}
+
+/** For each bucket, the last span that starts in an earlier one. Exact for any `bucketOf` that never decreases. */
+export function bucketTable(
+  { knots, end, firstSpan, lastSpan }: SpanIndex,
+  bucketOf: (t: number) => number,
+): Int32Array {
+  const table = new Int32Array(bucketOf(end) + 2);
+  let span = firstSpan;
+  for (let bucket = 0; bucket < table.length; bucket++) {
+    while (span < lastSpan && bucketOf(knots[span + 1]) < bucket) span++;
+    table[bucket] = span;
+  }
+  return table;
+}

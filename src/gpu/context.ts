@@ -1,0 +1,126 @@
+import { DeboorError } from '../core/errors.js';
+import { ITEM_WORDS, type Tuning } from './job.js';
+import { kernelCode, type Variant, variantKey } from './kernels.js';
+
+/** GPUBufferUsage and GPUMapMode are no globals in Node. */
+export const USAGE = { mapRead: 0x1, copySource: 0x4, copyTarget: 0x8, vertex: 0x20, storage: 0x80 } as const;
+const MAP_READ = 0x1;
+/** A failed call can be reported before the loss that caused it. */
+const LOSS_GRACE_MS = 200;
+
+/** A device, the buffers and pipelines made on it, and the calls that wait on it. */
+export class Context {
+  readonly device: GPUDevice;
+  readonly tuning: Tuning;
+  private readonly buffers = new Set<GPUBuffer>();
+  private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private readonly waiting = new Set<(error: DeboorError) => void>();
+  private failure: DeboorError | undefined;
+
+  constructor(device: GPUDevice, tuning: Tuning) {
+    this.device = device;
+    this.tuning = tuning;
+    device.lost.then(({ message, reason }) => {
+      const advice = 'Call createGpu() for a new one; your splines are unaffected.';
+      this.close(new DeboorError('DEVICE_LOST', `The GPU device was lost (${message || reason}). ${advice}`));
+    });
+  }
+
+  /** Frees every buffer and rejects every pending and later call with `reason`. The first reason stands. */
+  close(reason: DeboorError): void {
+    if (this.failure) return;
+    this.failure = reason;
+    for (const reject of this.waiting) reject(reason);
+    for (const buffer of this.buffers) this.release(buffer);
+    this.pipelines.clear();
+  }
+
+  get isOpen(): boolean {
+    return !this.failure;
+  }
+
+  checkOpen(): void {
+    if (this.failure) throw this.failure;
+  }
+
+  createBuffer(label: string, size: number, usage: number): GPUBuffer {
+    this.checkOpen();
+    const buffer = this.device.createBuffer({ label: `deboor ${label}`, size, usage });
+    this.buffers.add(buffer);
+    return buffer;
+  }
+
+  release(buffer: GPUBuffer | undefined): void {
+    if (buffer && this.buffers.delete(buffer)) buffer.destroy();
+  }
+
+  pipeline(variant: Variant): GPUComputePipeline {
+    return this.pipelineFor(variantKey(variant), () => kernelCode(variant, this.tuning.workgroupSize));
+  }
+
+  pipelineFor(key: string, code: () => string): GPUComputePipeline {
+    let pipeline = this.pipelines.get(key);
+    if (!pipeline) {
+      const label = `deboor ${key}`;
+      const module = this.device.createShaderModule({ label, code: code() });
+      pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
+      this.pipelines.set(key, pipeline);
+    }
+    return pipeline;
+  }
+
+  bindGroup(pipeline: GPUComputePipeline, bindings: readonly (GPUBufferBinding | undefined)[]): GPUBindGroup {
+    const entries = bindings.flatMap((resource, binding) => (resource ? [{ binding, resource }] : []));
+    return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
+  }
+
+  dispatchItems(pass: GPUComputePassEncoder, { lanes }: Variant, itemWords: number): void {
+    this.dispatchThreads(pass, (itemWords / ITEM_WORDS) * lanes);
+  }
+
+  /** Folds into two dimensions past the limit on one. Kernels ignore the threads that this adds. */
+  dispatchThreads(pass: GPUComputePassEncoder, threads: number): void {
+    const groups = Math.ceil(threads / this.tuning.workgroupSize);
+    const rows = Math.max(1, Math.ceil(groups / this.device.limits.maxComputeWorkgroupsPerDimension));
+    pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
+  }
+
+  /** Runs `work` now. The promise never rejects: it gives the error that the device reports for the work, if any. */
+  watch(work: () => void): Promise<DeboorError | undefined> {
+    const { device } = this;
+    device.pushErrorScope('out-of-memory');
+    device.pushErrorScope('validation');
+    let scopes: Promise<GPUError | null>[];
+    try {
+      work();
+    } finally {
+      scopes = [device.popErrorScope(), device.popErrorScope()].map((scope) => scope.catch(() => null));
+    }
+    return Promise.all(scopes).then(([invalid, exhausted]) => {
+      if (exhausted) return new DeboorError('TOO_LARGE', 'The GPU is out of memory; ask for fewer samples at a time.');
+      return invalid ? new DeboorError('GPU_FAILURE', `The GPU refused the work: ${invalid.message}`) : undefined;
+    });
+  }
+
+  /** Maps a staging buffer that `watched` work has filled. */
+  async mapForReading(buffer: GPUBuffer, watched: Promise<DeboorError | undefined>): Promise<void> {
+    const mapped = buffer.mapAsync(MAP_READ).then(
+      () => undefined,
+      async (cause: unknown) => {
+        await new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS));
+        return new DeboorError('GPU_FAILURE', `The result could not be read back from the GPU: ${cause}`, { cause });
+      },
+    );
+    const [refused, unreadable] = await this.whileOpen(Promise.all([watched, mapped]));
+    this.checkOpen();
+    if (refused ?? unreadable) throw refused ?? unreadable;
+  }
+
+  private whileOpen<Result>(promise: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.checkOpen();
+      this.waiting.add(reject);
+      promise.then(resolve, reject).finally(() => this.waiting.delete(reject));
+    });
+  }
+}

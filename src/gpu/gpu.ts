@@ -1,0 +1,116 @@
+import { type Basis, checkBasis } from '../core/basis.js';
+import { allocate, checkResult, checkSize, isList } from '../core/check.js';
+import { DeboorError, show } from '../core/errors.js';
+import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
+import {
+  basisSettings,
+  type EvaluateOptions,
+  type Settings,
+  splineSettings,
+  type TabulateOptions,
+} from '../core/settings.js';
+import { checkSpline, type Spline } from '../core/spline.js';
+import type { Tabulation } from '../cpu/tabulate.js';
+import { Batch, type BatchSamples } from './batch.js';
+import { computeChunks } from './chunks.js';
+import { Comparison, type Verdict } from './comparison.js';
+import type { Context } from './context.js';
+import type { Job } from './job.js';
+import { planJob } from './plan.js';
+import { basisSubject, curveSubject } from './subjects.js';
+
+export interface VerifyOptions extends EvaluateOptions {
+  /** Values to check in place of a fresh evaluation, such as one curve's share of `batch.read()`. */
+  result?: ArrayLike<number>;
+}
+
+export interface AdapterDescription {
+  readonly name: string;
+  /** Whether it runs on the CPU. Such an adapter gives right answers, but its speed says nothing about a GPU's. */
+  readonly isSoftware: boolean;
+}
+
+/** Evaluation on one WebGPU device. Made by `createGpu`. */
+export class Gpu {
+  readonly device: GPUDevice;
+  readonly adapter: AdapterDescription;
+  private readonly context: Context;
+  private readonly releaseDevice: () => void;
+
+  /** @internal */
+  constructor(context: Context, adapter: AdapterDescription, releaseDevice: () => void) {
+    this.context = context;
+    this.device = context.device;
+    this.adapter = adapter;
+    this.releaseDevice = releaseDevice;
+  }
+
+  /** Like `evaluate`, in f32. A large request is cut into chunks that fit the device. */
+  async evaluate(spline: Spline, samples: Samples, options?: EvaluateOptions): Promise<Float32Array<ArrayBuffer>> {
+    this.context.checkOpen();
+    checkSpline(spline);
+    const settings = splineSettings(spline, options);
+    const sampling = checkSamples(samples, spline.basis, settings.outside);
+    const subject = curveSubject(spline, settings);
+    const values = allocate(Float32Array, sampleCount(sampling) * spline.dimension);
+    await this.collect(planJob(subject, sampling, settings.outside, this.context.tuning), settings, values);
+    return values;
+  }
+
+  /** Like `tabulate`, in f32. */
+  async tabulate(basis: Basis, samples: Samples, options?: TabulateOptions): Promise<Tabulation<Float32Array>> {
+    this.context.checkOpen();
+    checkBasis(basis);
+    const settings = basisSettings(basis, options);
+    const sampling = checkSamples(samples, basis, settings.outside);
+    const values = allocate(Float32Array, sampleCount(sampling) * (basis.degree + 1));
+    const first = allocate(Uint32Array, sampleCount(sampling));
+    const job = planJob(basisSubject(basis, settings), sampling, settings.outside, this.context.tuning);
+    await this.collect(job, settings, values, first);
+    return { first, values };
+  }
+
+  /** Compares every sample of the GPU's result with the f64 reference. */
+  async verify(spline: Spline, samples: Samples, options?: VerifyOptions): Promise<Verdict> {
+    const { context } = this;
+    context.checkOpen();
+    checkSpline(spline);
+    const settings = splineSettings(spline, options);
+    const sampling = checkSamples(samples, spline.basis, settings.outside);
+    const length = sampleCount(sampling) * spline.dimension;
+    const comparison = new Comparison(spline, sampling, settings);
+    const result = options?.result;
+    if (result === undefined) {
+      checkSize(Float32Array, length);
+      const job = planJob(curveSubject(spline, settings), sampling, settings.outside, context.tuning);
+      for await (const { values, begin } of computeChunks(context, job, 0, job.count)) comparison.add(values, begin);
+    } else if (isList(result) && result.length === length) {
+      comparison.add(result, 0);
+    } else {
+      const found = isList(result) ? `has ${result.length} numbers` : `is ${show(result)}`;
+      throw new DeboorError('INVALID_OPTION', `result ${found}; pass the ${length} numbers of these samples.`);
+    }
+    return comparison.verdict();
+  }
+
+  /** Keeps curves of any mix of degree, size and dimension on the GPU. */
+  upload(splines: readonly Spline[], samples: BatchSamples, options?: EvaluateOptions): Batch {
+    this.context.checkOpen();
+    return new Batch(this.context, splines, samples, options);
+  }
+
+  /** Frees every buffer, those of batches too, and rejects pending calls. A device that was passed in lives on. */
+  dispose(): void {
+    this.context.close(new DeboorError('DISPOSED', 'This Gpu was disposed; call createGpu() for a new one.'));
+    this.releaseDevice();
+  }
+
+  private async collect(job: Job, settings: Settings, values: Float32Array, first?: Uint32Array): Promise<void> {
+    const { width } = job.variant.formula;
+    for await (const chunk of computeChunks(this.context, job, 0, job.count)) {
+      values.set(chunk.values, chunk.begin * width);
+      first?.set(chunk.first, chunk.begin);
+    }
+    if (settings.derivative > 0 || settings.outside === 'extend') checkResult(values, width);
+  }
+}

@@ -1,0 +1,15 @@
+/// <reference types="@webgpu/types" preserve="true" />
+import { connect, type GpuOptions } from './connect.js';
+import type { Gpu } from './gpu.js';
+
+export type { Batch, BatchSamples } from './batch.js';
+export type { Verdict } from './comparison.js';
+export type { GpuOptions } from './connect.js';
+export type { AdapterDescription, Gpu, VerifyOptions } from './gpu.js';
+
+/** Connects to WebGPU. Without an adapter it rejects with NO_ADAPTER; it never falls back to the CPU. */
+export function createGpu(options?: GpuOptions): Promise<Gpu> {
+  const advice =
+    'Use a browser with WebGPU and hardware acceleration on, and serve the page over HTTPS or from localhost.';
+  return connect({ webGpu: async () => globalThis.navigator?.gpu, advice }, options);
+}

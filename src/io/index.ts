@@ -1,0 +1,2 @@
+export type { Drawing, DrawingCurve } from './drawing.js';
+export { type ReadOptions, readDrawing } from './read-drawing.js';

@@ -1,0 +1,50 @@
+// Everything that touches three.js's private `renderer.backend`.
+import type { WebGLRenderer } from 'three';
+import { StorageBufferAttribute, type WebGPURenderer } from 'three/webgpu';
+import { DeboorError, show } from '../core/errors.js';
+import { createContext } from '../gpu/connect.js';
+import type { Context } from '../gpu/context.js';
+
+export type Renderer = WebGPURenderer | WebGLRenderer;
+
+interface Backend {
+  isWebGPUBackend?: boolean;
+  compatibilityMode?: boolean;
+  device: GPUDevice;
+  get(object: object): { buffer?: GPUBuffer };
+}
+
+const contexts = new WeakMap<GPUDevice, Context>();
+
+export function isClassic(renderer: Renderer): renderer is WebGLRenderer {
+  return 'isWebGLRenderer' in renderer;
+}
+
+export function checkRenderer(renderer: Renderer): void {
+  if (typeof renderer?.getViewport !== 'function') {
+    throw new DeboorError(
+      'INVALID_ARGUMENT',
+      `renderer is ${show(renderer)}; pass a WebGPURenderer or a WebGLRenderer.`,
+    );
+  }
+  if (!isClassic(renderer) && !renderer.hasInitialized()) {
+    throw new DeboorError('INVALID_ARGUMENT', 'The renderer has not started; await renderer.init() first.');
+  }
+}
+
+/** The compute context on the renderer's device, if its vertex shaders can read what compute shaders write. */
+export function contextOf(renderer: Renderer): Context | undefined {
+  if (isClassic(renderer)) return undefined;
+  const { isWebGPUBackend, compatibilityMode, device } = renderer.backend as unknown as Backend;
+  if (!isWebGPUBackend || compatibilityMode) return undefined;
+  const context = contexts.get(device) ?? createContext(device);
+  contexts.set(device, context);
+  return context;
+}
+
+/** An attribute that stands for a buffer of ours. three.js makes no buffer for an attribute that already has one. */
+export function adoptBuffer(renderer: Renderer, buffer: GPUBuffer): StorageBufferAttribute {
+  const attribute = new StorageBufferAttribute(1, 1);
+  ((renderer as WebGPURenderer).backend as unknown as Backend).get(attribute).buffer = buffer;
+  return attribute;
+}

@@ -1,0 +1,87 @@
+import type { Camera, Vector3 } from 'three';
+import { checkInteger } from '../core/check.js';
+import { freePointCount, mapPoints } from '../core/rebuild.js';
+import type { Spline } from '../core/spline.js';
+import { type Grip, PointControls, type PointControlsEvents } from './point-controls.js';
+import { controlPoint } from './spatial.js';
+import type { SplineLines } from './spline-lines.js';
+
+export interface SplineControlsEvents extends PointControlsEvents {
+  /** A drag has replaced curve `index` of the lines with `spline`. */
+  edit: { index: number; spline: Spline };
+}
+
+/** Click a curve of a SplineLines to show its control polygon; drag the points to reshape it. */
+export class SplineControls extends PointControls<SplineControlsEvents> {
+  readonly lines: SplineLines;
+  private active = -1;
+
+  /** The first curve starts out active. */
+  constructor(lines: SplineLines, camera: Camera, element: HTMLElement = lines.renderer.domElement) {
+    super(lines, camera);
+    this.lines = lines;
+    this.connect(element);
+    this.index = Math.min(0, lines.splines.length - 1);
+  }
+
+  /** The curve whose points show, or −1. */
+  get index(): number {
+    return this.spline ? this.active : -1;
+  }
+
+  set index(index: number) {
+    checkInteger(index, 'index', -1, this.lines.splines.length - 1, 'INVALID_ARGUMENT');
+    this.cancelDrag();
+    this.active = index;
+    this.selection = [];
+  }
+
+  get spline(): Spline | undefined {
+    return this.lines.splines[this.active];
+  }
+
+  get points(): Vector3[] {
+    const { spline } = this;
+    return spline ? Array.from({ length: freePointCount(spline) }, (_, index) => controlPoint(spline, index)) : [];
+  }
+
+  protected get polygons(): Vector3[][] {
+    const { points } = this;
+    return [this.spline?.periodic ? [...points, points[0]] : points];
+  }
+
+  protected gripPoints(indices: readonly number[], start: Vector3): Grip {
+    const moved = new Set(indices);
+    return this.grip(start, (spline, by) =>
+      mapPoints(spline, (point, index) =>
+        moved.has(index) ? point.map((x, axis) => x + by.getComponent(axis)) : point,
+      ),
+    );
+  }
+
+  protected override pressElsewhere(event: PointerEvent): Grip | boolean {
+    const hit = this.lines.pick(this.toDevice(event), this.object, this.reach(event));
+    if (!hit) return false;
+    if (hit.index !== this.active) {
+      this.index = hit.index;
+      this.emit({ type: 'select' });
+    }
+    return true;
+  }
+
+  private grip(start: Vector3, reshape: (spline: Spline, displacement: Vector3) => Spline): Grip {
+    const index = this.active;
+    const original = this.spline as Spline;
+    const replace = (spline: Spline): void => {
+      this.lines.setSpline(index, spline);
+      this.dispatchEvent({ type: 'edit', index, spline });
+      this.update();
+    };
+    return {
+      start,
+      isPlanar: original.dimension === 2,
+      move: (displacement: Vector3): void => replace(reshape(original, displacement)),
+      cancel: (): void => replace(original),
+    };
+  }
+}

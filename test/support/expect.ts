@@ -1,0 +1,43 @@
+import { DeboorError } from 'deboor';
+import { expect } from 'vitest';
+
+export function largestDifference(actual, expected) {
+  expect(actual.length).toBe(expected.length);
+  let largest = 0;
+  for (let i = 0; i < actual.length; i++) largest = Math.max(largest, Math.abs(actual[i] - expected[i]));
+  return largest;
+}
+
+export const largestSize = (values) => Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** Fails for NaN too. */
+export function expectClose(actual, expected, tolerance) {
+  expect(largestDifference(actual, expected)).toBeLessThanOrEqual(tolerance);
+}
+
+function expectCoded(error, code, message) {
+  expect(error).toBeInstanceOf(DeboorError);
+  expect(error.code, error.message).toBe(code);
+  if (message) expect(error.message).toMatch(message);
+}
+
+export function expectError(action, code, message) {
+  let thrown = 'nothing was thrown';
+  try {
+    action();
+  } catch (error) {
+    thrown = error;
+  }
+  expectCoded(thrown, code, message);
+}
+
+export async function expectRejection(promise, code, message) {
+  expectCoded(
+    await promise.then(
+      () => 'nothing was thrown',
+      (error) => error,
+    ),
+    code,
+    message,
+  );
+}

@@ -1,0 +1,8 @@
+import fc from 'fast-check';
+
+// DEBOOR_SEED and DEBOOR_RUNS widen the search; without them every run checks the same cases.
+fc.configureGlobal({
+  seed: Number(process.env.DEBOOR_SEED ?? 1),
+  numRuns: Number(process.env.DEBOOR_RUNS ?? 100),
+  endOnFailure: true,
+});

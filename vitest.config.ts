@@ -1,0 +1,18 @@
+import { defineConfig } from 'vitest/config';
+import { softwareGpuEnvironment } from './scripts/software-gpu.js';
+import { entryPoints } from './vite.config.js';
+
+// The workers inherit this, and the loader reads LD_LIBRARY_PATH only as a process starts.
+Object.assign(process.env, softwareGpuEnvironment());
+
+export default defineConfig({
+  resolve: { alias: entryPoints('node') },
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    pool: 'forks',
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
