@@ -2,6 +2,13 @@
 
 var<private> basis: array<f32, DEGREE + 1>;
 
+// Shares `whole` out in proportion to two distances. At high degree the larger part is what the smaller leaves over:
+// repeated knots would otherwise repeat one rounding error at every level.
+fn divide(whole: f32, distances: vec2f, reciprocal_of_sum: f32) -> vec2f {
+  let parts = distances * (whole * reciprocal_of_sum);
+  return select(parts, whole - parts.yx, vec2(DEGREE > 7) & vec2(parts.x > parts.y, parts.x <= parts.y));
+}
+
 // Fills basis[0..degree] with the B-splines of that degree, and returns the factor that makes them sum to 1.
 // Near an end of a span each level rounds the same way. The factor takes that drift out, at any degree.
 fn cox_de_boor(degree: i32, u: f32, v: f32) -> f32 {
@@ -10,9 +17,9 @@ fn cox_de_boor(degree: i32, u: f32, v: f32) -> f32 {
     if (level <= degree) {
       var carried = 0.0;
       for (var j = 0; j < level; j++) {
-        let share = basis[j] * reciprocal[level * (level - 1) / 2 + j];
-        basis[j] = carried + (v + after[j]) * share;
-        carried = (u + before[level - 1 - j]) * share;
+        let parts = divide(basis[j], vec2f(v + after[j], u + before[level - 1 - j]), reciprocal[level * (level - 1) / 2 + j]);
+        basis[j] = carried + parts.x;
+        carried = parts.y;
       }
       basis[level] = carried;
     }

@@ -18,7 +18,7 @@ export interface Subject {
   addRecord(span: number, rows: Rows): number;
 }
 
-/** Above cubics the rounding in de Boor's triangle can pass the error bound. */
+/** The triangle's rounding grows with the degree: half the error bound for cubics, and all of it by degree 7. */
 const MAX_TRIANGLE_DEGREE = 3;
 const MAX_RATIONAL_DERIVATIVE = 64;
 const MAX_WEIGHT_RATIO = 1e30;
