@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Alias, defineConfig } from 'vite';
+import { assemblyScript } from './scripts/assemblyscript.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -19,6 +20,7 @@ export default defineConfig(() => {
   return {
     root: path('demos'),
     base: './',
+    plugins: [assemblyScript()],
     appType: 'mpa' as const,
     cacheDir: path('node_modules/.vite'),
     resolve: { alias: entryPoints('browser') },

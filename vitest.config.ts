@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { assemblyScript } from './scripts/assemblyscript.js';
 import { softwareGpuEnvironment } from './scripts/software-gpu.js';
 import { entryPoints } from './vite.config.js';
 
@@ -6,6 +7,7 @@ import { entryPoints } from './vite.config.js';
 Object.assign(process.env, softwareGpuEnvironment());
 
 export default defineConfig({
+  plugins: [assemblyScript()],
   resolve: { alias: entryPoints('node') },
   test: {
     include: ['test/**/*.test.ts'],

@@ -13,6 +13,9 @@ struct Search {
   first_bucket: u32,
   buckets: u32,
   spans: u32,
+  rounded_start: f32,
+  // 0 unless f32 parameters wrap.
+  period: f32,
 }
 
 struct Place {
@@ -24,7 +27,8 @@ struct Place {
 fn load_search(base: u32) -> Search {
   let domain = table[base];
   let row = table[base + 1];
-  return Search(base, domain.xy, domain.zw, bitcast<i32>(row.x), row.y, base + row.z, base + row.w);
+  let lap = bitcast<vec2f>(table[base + 2].xy);
+  return Search(base, domain.xy, domain.zw, bitcast<i32>(row.x), row.y, base + row.z, base + row.w, lap.x, lap.y);
 }
 
 // Bits that order as unsigned integers the way the numbers do. Both zeros give the same.

@@ -40,8 +40,7 @@ function deBoor(
 ): number[] {
   const { degree, knots } = spline;
   const width = spline.dimension + (spline.weights ? 1 : 0);
-  const value = new Array<number>(width);
-  if (derivative > degree) return value.fill(0);
+  if (derivative > degree) return new Array(width).fill(0);
 
   const points = loadRow(spline, span, width, origin);
   for (let level = 1; level <= degree; level++) {
@@ -60,8 +59,15 @@ function deBoor(
       }
     }
   }
-  for (let i = 0; i < width; i++) value[i] = points[i];
-  return value;
+  return firstPoint(points, width);
+}
+
+/** A literal is allocated once, at its final size. */
+function firstPoint(points: Float64Array, width: number): number[] {
+  if (width === 3) return [points[0], points[1], points[2]];
+  const point: number[] = [];
+  for (let i = 0; i < width; i++) point.push(points[i]);
+  return point;
 }
 
 /** The degree + 1 points that act on a span. Over the outer knots the missing ones are zero, with the end's weight. */

@@ -21,6 +21,12 @@ export function checkSamples(samples: Samples, basis: Basis, outside: Outside | 
   if (typeof samples !== 'object' || samples === null) {
     throw new DeboorError('INVALID_SAMPLES', `samples is ${show(samples)}; pass { count } or an array of parameters.`);
   }
+  if ('buffer' in samples) {
+    throw new DeboorError(
+      'INVALID_SAMPLES',
+      'samples has a buffer; only gpu.upload takes parameters that are on the GPU.',
+    );
+  }
   const count = checkInteger(samples.count, 'samples.count', 0, Infinity, 'INVALID_SAMPLES');
   if (count > Number.MAX_SAFE_INTEGER) {
     throw new DeboorError('TOO_LARGE', `samples.count is ${count}; ask for fewer than 2^53 samples.`);

@@ -31,7 +31,7 @@ export class BernsteinTable {
   private readonly polygon: LocalPolygon;
   private readonly spanLength: number;
   /** By span + 1, which makes room for NO_SPAN. Zero means not yet visited, so data[0] is unused. */
-  private readonly offsets: Int32Array;
+  readonly offsets: Int32Array;
   private used = 1;
 
   static of(spline: Spline, settings: Settings): BernsteinTable {

@@ -12,17 +12,21 @@ export function blockKernel({ needsQuotientRule, degree, width, spline }: Bernst
 }
 
 function spaceCubics({ data }: BernsteinTable, count: number, out: Floats, at: number): void {
+  const offsets = blockOffsets;
+  const us = blockU;
+  const vs = blockV;
   for (let i = 0; i < count; i++, at += 3) {
-    const c = blockOffsets[i];
-    const u = blockU[i];
-    const v = blockV[i];
-    const b0 = v * v * v;
-    const b1 = v * v * u;
-    const b2 = u * u * v;
-    const b3 = u * u * u;
-    out[at] = b0 * data[c] + b1 * data[c + 3] + (b2 * data[c + 6] + b3 * data[c + 9]);
-    out[at + 1] = b0 * data[c + 1] + b1 * data[c + 4] + (b2 * data[c + 7] + b3 * data[c + 10]);
-    out[at + 2] = b0 * data[c + 2] + b1 * data[c + 5] + (b2 * data[c + 8] + b3 * data[c + 11]);
+    const c = offsets[i];
+    const u = us[i];
+    const v = vs[i];
+    const uu = u * u;
+    const uuu = uu * u;
+    const x = ((data[c] * v + u * data[c + 3]) * v + uu * data[c + 6]) * v + uuu * data[c + 9];
+    const y = ((data[c + 1] * v + u * data[c + 4]) * v + uu * data[c + 7]) * v + uuu * data[c + 10];
+    const z = ((data[c + 2] * v + u * data[c + 5]) * v + uu * data[c + 8]) * v + uuu * data[c + 11];
+    out[at] = x;
+    out[at + 1] = y;
+    out[at + 2] = z;
   }
 }
 

@@ -5,11 +5,12 @@ import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/
 import { type EvaluateOptions, type Settings, splineSettings } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { BernsteinTable } from './bernstein-table.js';
-import { BLOCK_SIZE, blockOffsets, blockU, blockV, type Floats, fillBlockFromRun } from './block.js';
+import { BLOCK_SIZE, type Floats, fillBlockFromRun, locateBlock } from './block.js';
 import { blockKernel } from './block-kernels.js';
 import { Cursor } from './cursor.js';
 import { hornerRun, suitsHorner } from './horner-run.js';
 import { gridRuns, type Run, type RunSource, samplesPerSpan } from './runs.js';
+import { SAMPLES_WORTH_SIMD, Simd } from './simd.js';
 
 /** With fewer samples a span than this, locating each sample costs less than finding the runs. */
 const SAMPLES_WORTH_A_RUN = 8;
@@ -79,21 +80,12 @@ function evaluateRun(table: BernsteinTable, run: Run, begin: number, end: number
   const offset = table.offsetOf(run.span);
   const { dimension } = table.spline;
   let sample = begin;
-  if (suitsHorner(table)) {
+  if (suitsHorner(table, run)) {
     // Horner's rule rounds at u = 1, where a clamped curve should give its last point exactly.
     if (sample === run.first && run.firstV === 0) evaluateInBlocks(table, run, offset, sample, ++sample, out, at);
     const stop = Math.max(sample, run.lastV === 0 ? Math.min(end, run.last) : end);
-    const step = (run.lastU - run.firstU) / (run.last - run.first || 1);
-    hornerRun(
-      table,
-      offset,
-      run.firstU,
-      step,
-      sample - run.first,
-      stop - run.first,
-      out,
-      at + (sample - begin) * dimension,
-    );
+
+    if (sample < stop) hornerRun(table, offset, run, sample, stop, out, at + (sample - begin) * dimension);
     sample = stop;
   }
   evaluateInBlocks(table, run, offset, sample, end, out, at + (sample - begin) * dimension);
@@ -108,6 +100,11 @@ function evaluateInBlocks(
   out: Floats,
   at: number,
 ): void {
+  const simd = end - begin >= SAMPLES_WORTH_SIMD && table.width <= 4 && !table.needsQuotientRule ? Simd.get() : null;
+  if (simd) {
+    simd.bernstein(table, offset, run, begin, end, out, at);
+    return;
+  }
   for (let sample = begin; sample < end; sample += BLOCK_SIZE) {
     const count = Math.min(BLOCK_SIZE, end - sample);
     fillBlockFromRun(run, offset, sample, count);
@@ -126,12 +123,7 @@ function evaluateEach(
   for (let sample = begin; sample < end; sample += BLOCK_SIZE) {
     const count = Math.min(BLOCK_SIZE, end - sample);
     table.clearIfFull();
-    for (let i = 0; i < count; i++) {
-      cursor.moveToSample(sampling, sample + i);
-      blockOffsets[i] = table.offsetOf(cursor.span);
-      blockU[i] = cursor.u;
-      blockV[i] = cursor.v;
-    }
+    locateBlock(table, cursor, sampling, sample, count);
     blockKernel(table)(table, count, out, (sample - begin) * table.spline.dimension);
   }
 }

@@ -1,7 +1,10 @@
 import type { Basis } from '../core/basis.js';
 import { lastAtOrBelow, lastBelow } from '../core/knots.js';
 
-const BUCKETS_PER_SPAN = 4;
+/** With this many, a bucket seldom holds a knot, and the search is a branch that the processor predicts. */
+const BUCKETS_PER_SPAN = 32;
+/** Past this size the table would fall out of the cache, so longer curves get fewer buckets a span, down to 2. */
+const CACHED_BUCKETS = 2 ** 16;
 const indexes = new WeakMap<Basis, SpanIndex>();
 
 /** Finds spans in constant time on evenly spread knots, and in logarithmic time on any. */
@@ -11,9 +14,9 @@ export class SpanIndex {
   readonly end: number;
   readonly firstSpan: number;
   readonly lastSpan: number;
-  private readonly bucketsPerUnit: number;
+  readonly bucketsPerUnit: number;
   /** A parameter in bucket b has its span between entries b and b + 1. */
-  private readonly buckets: Int32Array;
+  readonly buckets: Int32Array;
 
   static of(basis: Basis): SpanIndex {
     let index = indexes.get(basis);
@@ -30,7 +33,8 @@ export class SpanIndex {
     this.end = knots[size];
     this.firstSpan = lastAtOrBelow(knots, this.start, degree, size - 1);
     this.lastSpan = lastBelow(knots, this.end, degree, size - 1);
-    const density = (BUCKETS_PER_SPAN * (size - degree)) / (this.end - this.start);
+    const spans = size - degree;
+    const density = Math.max(Math.min(BUCKETS_PER_SPAN * spans, CACHED_BUCKETS), 2 * spans) / (this.end - this.start);
     this.bucketsPerUnit = density < Infinity ? density : 0;
     this.buckets = bucketTable(this, (t) => this.bucketOf(t));
   }

@@ -1,6 +1,7 @@
 import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult } from '../core/check.js';
 import { NO_SPAN } from '../core/domain.js';
+import { DeboorError } from '../core/errors.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { basisSettings, type Settings, type TabulateOptions } from '../core/settings.js';
@@ -17,19 +18,35 @@ export interface Tabulation<Values = Float64Array> {
 
 const SAMPLES_WORTH_A_RUN = 16;
 
-/** The degree + 1 basis functions that can be non-zero at each sample, or their derivatives. */
-export function tabulate(basis: Basis, samples: Samples, options?: TabulateOptions): Tabulation {
+/** The degree + 1 basis functions that can be non-zero at each sample, or their derivatives. Returns `out` if given. */
+export function tabulate(basis: Basis, samples: Samples, options?: TabulateOptions & { out?: Tabulation }): Tabulation {
   checkBasis(basis);
   const settings = basisSettings(basis, options);
   const sampling = checkSamples(samples, basis, settings.outside);
   const count = sampleCount(sampling);
-  const table = { values: allocate(Float64Array, count * (basis.degree + 1)), first: allocate(Uint32Array, count) };
-  tabulateRange(basis, sampling, settings, 0, count, table);
+  const length = count * (basis.degree + 1);
+  const table = options?.out ?? { values: allocate(Float64Array, length), first: allocate(Uint32Array, count) };
+  const { first, values } = table;
+  if (
+    !(
+      first instanceof Uint32Array &&
+      values instanceof Float64Array &&
+      first.length >= count &&
+      values.length >= length
+    )
+  ) {
+    throw new DeboorError(
+      'INVALID_OPTION',
+      `out must be { first: Uint32Array(${count}), values: Float64Array(${length}) }, or longer.`,
+    );
+  }
+  const overlaps = !(sampling instanceof Grid) && sampling.buffer === values.buffer;
+  tabulateRange(basis, overlaps ? sampling.slice() : sampling, settings, 0, count, table);
   return table;
 }
 
 /** Writes samples `begin` up to `end` at the start of `out`. A sample's values don't depend on the range. */
-export function tabulateRange(
+function tabulateRange(
   basis: Basis,
   sampling: Sampling,
   { derivative, outside }: Settings,

@@ -4,21 +4,24 @@ import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { type EvaluateOptions, type Settings, splineSettings } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
+import { type BufferSamples, checkBufferSamples, isBufferSamples, wrapsOnGpu } from './buffer-samples.js';
 import type { Context } from './context.js';
 import type { PlacedPart } from './group.js';
 import { planJob } from './plan.js';
 import { computeAndRead } from './read-buffer.js';
 import { checkResidentSize, placeJob, Resident } from './resident.js';
+import { bufferJob } from './scattered-job.js';
 import { curveSubject } from './subjects.js';
 import { lanesFor } from './tiled-job.js';
 
 /** The same samples for every curve, or a function that gives each its own. A grid defaults to each curve's domain. */
-export type BatchSamples = Samples | ((spline: Spline, index: number) => Samples);
+export type BatchSamples = Samples | BufferSamples | ((spline: Spline, index: number) => Samples | BufferSamples);
 
 interface Request {
   spline: Spline;
   settings: Settings;
-  sampling: Sampling;
+  sampling: Sampling | Required<BufferSamples>;
+  count: number;
 }
 
 /** Curves that stay on the GPU. Made by `gpu.upload`. */
@@ -57,8 +60,8 @@ export class Batch {
     const offsets = [0];
     let gridSamples = 0;
     let gridSpans = 0;
-    for (const { spline, sampling } of requests) {
-      offsets.push(offsets[offsets.length - 1] + sampleCount(sampling) * spline.dimension);
+    for (const { spline, sampling, count } of requests) {
+      offsets.push(offsets[offsets.length - 1] + count * spline.dimension);
       if (sampling instanceof Grid) {
         gridSamples += sampling.count;
         gridSpans += spline.basis.size - spline.degree;
@@ -90,11 +93,11 @@ export class Batch {
     const request = this.check(spline, index);
     const dimension = this.dimensions[index];
     const count = (this.offsets[index + 1] - this.offsets[index]) / dimension;
-    if (spline.dimension !== dimension || sampleCount(request.sampling) !== count) {
+    if (spline.dimension !== dimension || request.count !== count) {
       throw new DeboorError(
         'INVALID_ARGUMENT',
         `Curve ${index} has room for ${count} samples of dimension ${dimension}, not ` +
-          `${sampleCount(request.sampling)} of dimension ${spline.dimension}; upload a new batch.`,
+          `${request.count} of dimension ${spline.dimension}; upload a new batch.`,
       );
     }
     this.resident.set(index, this.place(request, index));
@@ -129,17 +132,24 @@ export class Batch {
     return aboutCurve(index, () => {
       const settings = splineSettings(spline, this.options);
       const samples = typeof this.samples === 'function' ? this.samples(spline, index) : this.samples;
+      if (isBufferSamples(samples)) {
+        const sampling = checkBufferSamples(samples, 4 * this.context.tuning.partBytes);
+        return { spline, settings, sampling, count: sampling.count };
+      }
       const sampling = checkSamples(samples, spline.basis, settings.outside);
       // A function may hand back one array again and again, refilled.
       const isReused = typeof this.samples === 'function' && !(sampling instanceof Grid);
-      return { spline, settings, sampling: isReused ? sampling.slice() : sampling };
+      return { spline, settings, sampling: isReused ? sampling.slice() : sampling, count: sampleCount(sampling) };
     });
   }
 
   private place({ spline, settings, sampling }: Request, index: number): PlacedPart[] {
     const { tuning } = this.context;
     return aboutCurve(index, () => {
-      const job = planJob(curveSubject(spline, settings), sampling, settings.outside, tuning, this.lanes);
+      const subject = curveSubject(spline, settings);
+      const job = isBufferSamples(sampling)
+        ? bufferJob(subject, sampling, wrapsOnGpu(settings.outside), tuning)
+        : planJob(subject, sampling, settings.outside, tuning, this.lanes);
       return placeJob(job, this.offsets[index], tuning);
     });
   }

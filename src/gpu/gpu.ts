@@ -1,5 +1,6 @@
 import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult, checkSize, isList } from '../core/check.js';
+import { type Chunk, checkStreamRange, chunkOf, type StreamOptions, type StreamRange } from '../core/chunks.js';
 import { DeboorError, show } from '../core/errors.js';
 import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
 import {
@@ -11,12 +12,14 @@ import {
 } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import type { Tabulation } from '../cpu/tabulate.js';
+import { BasisTable } from './basis-table.js';
 import { Batch, type BatchSamples } from './batch.js';
 import { computeChunks } from './chunks.js';
 import { Comparison, type Verdict } from './comparison.js';
 import type { Context } from './context.js';
 import type { Job } from './job.js';
 import { planJob } from './plan.js';
+import { type ShaderOptions, SplineShader } from './shader.js';
 import { basisSubject, curveSubject } from './subjects.js';
 
 export interface VerifyOptions extends EvaluateOptions {
@@ -29,6 +32,8 @@ export interface AdapterDescription {
   /** Whether it runs on the CPU. Such an adapter gives right answers, but its speed says nothing about a GPU's. */
   readonly isSoftware: boolean;
 }
+
+const STREAM_CHUNK_SIZE = 2 ** 18;
 
 /** Evaluation on one WebGPU device. Made by `createGpu`. */
 export class Gpu {
@@ -55,6 +60,20 @@ export class Gpu {
     const values = allocate(Float32Array, sampleCount(sampling) * spline.dimension);
     await this.collect(planJob(subject, sampling, settings.outside, this.context.tuning), settings, values);
     return values;
+  }
+
+  /** Like `stream`, in f32. The next chunk is computed while this one is read. */
+  stream(spline: Spline, samples: Samples, options?: StreamOptions): AsyncGenerator<Chunk<Float32Array>> {
+    this.context.checkOpen();
+    checkSpline(spline);
+    const settings = splineSettings(spline, options);
+    const sampling = checkSamples(samples, spline.basis, settings.outside);
+    const range = checkStreamRange(options, sampleCount(sampling), STREAM_CHUNK_SIZE);
+    return this.walk(
+      planJob(curveSubject(spline, settings), sampling, settings.outside, this.context.tuning),
+      settings,
+      range,
+    );
   }
 
   /** Like `tabulate`, in f32. */
@@ -99,10 +118,46 @@ export class Gpu {
     return new Batch(this.context, splines, samples, options);
   }
 
+  /** Keeps a tabulation on the GPU. */
+  uploadBasis(basis: Basis, samples: Samples, options?: TabulateOptions): BasisTable {
+    const { context } = this;
+    context.checkOpen();
+    checkBasis(basis);
+    const settings = basisSettings(basis, options);
+    const sampling = checkSamples(samples, basis, settings.outside);
+    return new BasisTable(context, planJob(basisSubject(basis, settings), sampling, settings.outside, context.tuning));
+  }
+
+  /** The curve as a WGSL function, and the buffer that it reads, for a shader of your own. */
+  shader(spline: Spline, options?: ShaderOptions): SplineShader {
+    this.context.checkOpen();
+    return new SplineShader(this.context, spline, options);
+  }
+
   /** Frees every buffer, those of batches too, and rejects pending calls. A device that was passed in lives on. */
   dispose(): void {
     this.context.close(new DeboorError('DISPOSED', 'This Gpu was disposed; call createGpu() for a new one.'));
     this.releaseDevice();
+  }
+
+  private async *walk(job: Job, settings: Settings, range: StreamRange): AsyncGenerator<Chunk<Float32Array>> {
+    const { width } = job.variant.formula;
+    let memory = new Float32Array();
+    range.signal?.throwIfAborted();
+    for await (const { begin, end, values } of computeChunks(
+      this.context,
+      job,
+      range.start,
+      range.end,
+      range.chunkSize,
+    )) {
+      range.signal?.throwIfAborted();
+      if (mayOverflow(settings)) checkResult(values, width, values.length, begin);
+      // Mapped memory would be pulled from under the caller if the device were lost.
+      if (memory.length < values.length) memory = new Float32Array(values.length);
+      memory.set(values);
+      yield chunkOf(range, begin, end, memory.subarray(0, values.length));
+    }
   }
 
   private async collect(job: Job, settings: Settings, values: Float32Array, first?: Uint32Array): Promise<void> {
@@ -111,6 +166,10 @@ export class Gpu {
       values.set(chunk.values, chunk.begin * width);
       first?.set(chunk.first, chunk.begin);
     }
-    if (settings.derivative > 0 || settings.outside === 'extend') checkResult(values, width);
+    if (mayOverflow(settings)) checkResult(values, width);
   }
+}
+
+function mayOverflow({ derivative, outside }: Settings): boolean {
+  return derivative > 0 || outside === 'extend';
 }

@@ -28,10 +28,11 @@ export class Group {
   private readonly items: Arena;
   private readonly table: Arena;
   private readonly parameters: Arena;
+  private readonly callerParameters: GPUBufferBinding | undefined;
   private bindGroup: GPUBindGroup | undefined;
   private readonly filled = new Set<Slot>();
 
-  constructor(context: Context, { variant, outputBegin, outputEnd }: PlacedPart, output: GPUBuffer) {
+  constructor(context: Context, { part, variant, outputBegin, outputEnd }: PlacedPart, output: GPUBuffer) {
     const { minStorageBufferOffsetAlignment: alignment } = context.device.limits;
     const reach = 4 * context.tuning.partBytes;
     const offset = 4 * outputEnd <= reach ? 0 : Math.floor((4 * outputBegin) / alignment) * alignment;
@@ -39,6 +40,8 @@ export class Group {
     this.variant = variant;
     this.key = variantKey(variant);
     this.output = { buffer: output, offset, size: Math.min(output.size - offset, reach) };
+    const buffer = part.parameterBuffer;
+    this.callerParameters = buffer && { buffer, size: Math.min(buffer.size - (buffer.size % 4), reach) };
     this.items = new Arena(context, 'items');
     this.table = new Arena(context, 'table');
     this.parameters = new Arena(context, 'parameters');
@@ -92,7 +95,7 @@ export class Group {
     const bindings: (GPUBufferBinding | undefined)[] = [];
     bindings[BINDING.table] = this.table.binding;
     bindings[BINDING.items] = this.items.binding;
-    bindings[BINDING.parameters] = this.parameters.binding;
+    bindings[BINDING.parameters] = this.callerParameters ?? this.parameters.binding;
     bindings[BINDING.output] = this.output;
     this.bindGroup = this.context.bindGroup(this.context.pipeline(this.variant), bindings);
   }
@@ -108,8 +111,9 @@ export class Group {
     for (const arena of [this.items, this.table, this.parameters]) arena.release();
   }
 
-  private serves({ variant, outputBegin, outputEnd }: PlacedPart): boolean {
+  private serves({ part, variant, outputBegin, outputEnd }: PlacedPart): boolean {
     const { offset, size } = this.output;
+    if (part.parameterBuffer !== this.callerParameters?.buffer) return false;
     return 4 * outputBegin >= offset && 4 * outputEnd <= offset + size && variantKey(variant) === this.key;
   }
 }

@@ -2,10 +2,13 @@
 import { connect, type GpuOptions } from './connect.js';
 import type { Gpu } from './gpu.js';
 
+export type { BasisTable } from './basis-table.js';
 export type { Batch, BatchSamples } from './batch.js';
+export type { BufferSamples } from './buffer-samples.js';
 export type { Verdict } from './comparison.js';
 export type { GpuOptions } from './connect.js';
 export type { AdapterDescription, Gpu, VerifyOptions } from './gpu.js';
+export type { ShaderOptions, SplineShader } from './shader.js';
 
 /** Connects to WebGPU. Without an adapter it rejects with NO_ADAPTER; it never falls back to the CPU. */
 export function createGpu(options?: GpuOptions): Promise<Gpu> {

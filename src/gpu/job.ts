@@ -13,6 +13,8 @@ export interface Part {
   readonly table: Uint32Array<ArrayBuffer>;
   /** f64 bits, two words a sample. */
   readonly parameters?: Uint32Array<ArrayBuffer>;
+  /** The caller's own parameters, which the items index from the buffer's start. */
+  readonly parameterBuffer?: GPUBuffer;
 }
 
 /** A subject and its samples, checked and ready to be cut into parts. */
@@ -34,4 +36,12 @@ export interface Tuning {
 /** The most samples a part may have before its output or its parameters pass `partBytes`. */
 export function partSamples({ variant }: Job, { partBytes }: Tuning): number {
   return Math.floor(partBytes / (4 * Math.max(variant.formula.width, 2)));
+}
+
+export function allParts(job: Job, tuning: Tuning): Part[] {
+  const parts: Part[] = [];
+  for (let begin = 0; begin < job.count; begin = parts[parts.length - 1].end) {
+    parts.push(job.part(begin, Math.min(job.count, begin + partSamples(job, tuning))));
+  }
+  return parts;
 }

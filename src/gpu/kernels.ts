@@ -2,8 +2,11 @@ import coxDeBoor from '../../shaders/cox-de-boor.wgsl?raw';
 import curveQuotient from '../../shaders/curve-quotient.wgsl?raw';
 import curveSum from '../../shaders/curve-sum.wgsl?raw';
 import curveTriangle from '../../shaders/curve-triangle.wgsl?raw';
+import evaluate from '../../shaders/evaluate.wgsl?raw';
 import knots from '../../shaders/knots.wgsl?raw';
 import locate from '../../shaders/locate.wgsl?raw';
+import parameterF32 from '../../shaders/parameter-f32.wgsl?raw';
+import parametersBuffer from '../../shaders/parameters-buffer.wgsl?raw';
 import parametersF64 from '../../shaders/parameters-f64.wgsl?raw';
 import points from '../../shaders/points.wgsl?raw';
 import scattered from '../../shaders/scattered.wgsl?raw';
@@ -45,6 +48,7 @@ const METHODS = {
 const DRIVERS = {
   tiles: [tiles],
   scattered: [locate, parametersF64, scattered],
+  buffer: [locate, parameterF32, parametersBuffer, scattered],
 };
 
 /** Past this degree unrolled code takes seconds to compile, and no longer fits in registers. */
@@ -61,8 +65,19 @@ export function kernelCode({ formula, driver, lanes }: Variant, workgroupSize: n
   return specialise(formula, [...store, sizes, ...DRIVERS[driver]]);
 }
 
+/** A function `name(t)` for a caller's shader. Every other declaration is prefixed, so that none can clash. */
+export function functionCode(formula: Formula, name: string, group: number, binding: number): string {
+  const code = specialise(formula, [locate, parameterF32, evaluate])
+    .replace(/\/\/.*/g, '')
+    .replace('@group(0) @binding(0)', `@group(${group}) @binding(${binding})`);
+  const declared = [...code.matchAll(/^(?:fn|const|struct|alias|.*var<[^>]+>) (\w+)/gm)].map(([, own]) => own);
+  const prefixed = code.replace(new RegExp(`\\b(${declared.join('|')})\\b`, 'g'), `${name}_$1`);
+  const type = formula.width === 1 ? 'f32' : `vec${formula.width}f`;
+  return `${prefixed}\nfn ${name}(t: f32) -> ${type} { return ${name}_evaluate(t).${'xyzw'.slice(0, formula.width)}; }\n`;
+}
+
 /** The formula's code, followed by `callers`. */
-export function specialise(formula: Formula, callers: readonly string[]): string {
+function specialise(formula: Formula, callers: readonly string[]): string {
   const { method, degree: DEGREE, width: WIDTH, derivative: DERIVATIVE, rational: RATIONAL, shifts: SHIFTS } = formula;
   const constants = Object.entries({ DEGREE, WIDTH, DERIVATIVE, RATIONAL, SHIFTS });
   const declarations = constants.map(([name, value]) => `const ${name} = ${value};`);

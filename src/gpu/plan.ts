@@ -5,7 +5,7 @@ import { Cursor } from '../cpu/cursor.js';
 import { gridRuns, listRuns, samplesPerSpan } from '../cpu/runs.js';
 import type { Job, Tuning } from './job.js';
 import { scatteredJob } from './scattered-job.js';
-import { searchTableBytes } from './search-table.js';
+import { isSearchable } from './search-table.js';
 import type { Subject } from './subjects.js';
 import { lanesFor, tiledJob } from './tiled-job.js';
 
@@ -37,7 +37,7 @@ export function planJob(
   const hostLocates =
     ((outside === 'extend' || outside === 'zero') && parameters.some(isOutside)) ||
     basis.size - basis.degree > SPANS_WORTH_SKIPPING * parameters.length ||
-    searchTableBytes(subject) > 3 * tuning.partBytes;
+    !isSearchable(subject, tuning);
   if (hostLocates) return tiledJob(subject, listRuns(parameters, cursor), 1, tuning);
 
   for (let i = 0; outside === 'wrap' && i < parameters.length; i++) {

@@ -1,7 +1,7 @@
 import { DeboorError } from '../core/errors.js';
 import { type Context, USAGE } from './context.js';
 import { Group, type PlacedPart, type Slot } from './group.js';
-import { type Job, partSamples, type Tuning } from './job.js';
+import { allParts, type Job, type Tuning } from './job.js';
 
 /** A curve that outgrows its slot gets this much more than it needs, so that the slots it leaves behind stay few. */
 const GROWTH = 1.25;
@@ -10,13 +10,12 @@ const GROWTH = 1.25;
 export function placeJob(job: Job, outputAt: number, tuning: Tuning): PlacedPart[] {
   const { variant } = job;
   const { width } = variant.formula;
-  const parts: PlacedPart[] = [];
-  for (let begin = 0; begin < job.count; ) {
-    const part = job.part(begin, Math.min(job.count, begin + partSamples(job, tuning)));
-    parts.push({ part, variant, outputBegin: outputAt + begin * width, outputEnd: outputAt + part.end * width });
-    begin = part.end;
-  }
-  return parts;
+  return allParts(job, tuning).map((part) => ({
+    part,
+    variant,
+    outputBegin: outputAt + part.begin * width,
+    outputEnd: outputAt + part.end * width,
+  }));
 }
 
 export function checkResidentSize({ device }: Context, floats: number): void {

@@ -1,20 +1,32 @@
+import { DeboorError } from '../core/errors.js';
 import { bucketTable, SpanIndex } from '../cpu/span-index.js';
+import type { Tuning } from './job.js';
 import { ROW_BYTES, Rows } from './rows.js';
 import type { Subject } from './subjects.js';
 
-const HEAD_ROWS = 2;
+const HEAD_ROWS = 3;
 const ROWS_PER_SPAN = 2;
 /** Buckets are a power of two wide, so a span gets between half this many and this many. */
 const BUCKETS_PER_SPAN = 8;
 
 /** An upper bound on the size of `searchTable`. */
-export function searchTableBytes({ basis, recordRows }: Subject): number {
+function searchTableBytes({ basis, recordRows }: Subject): number {
   const spans = basis.size - basis.degree;
   return ROW_BYTES * (HEAD_ROWS + 2 + spans * (ROWS_PER_SPAN + BUCKETS_PER_SPAN / 4 + recordRows));
 }
 
-/** Every span of a subject, laid out as locate.wgsl reads it. */
-export function searchTable(subject: Subject): Uint32Array<ArrayBuffer> {
+/** Whether the search table fits in one binding, with room for a slot to grow. */
+export function isSearchable(subject: Subject, { partBytes }: Tuning): boolean {
+  return searchTableBytes(subject) <= 3 * partBytes;
+}
+
+export function checkSearchable(subject: Subject, tuning: Tuning): void {
+  if (isSearchable(subject, tuning)) return;
+  throw new DeboorError('TOO_LARGE', `A curve of ${subject.basis.size} points overflows a binding; split the curve.`);
+}
+
+/** Every span of a subject, laid out as locate.wgsl reads it. `wraps` applies to f32 parameters alone. */
+export function searchTable(subject: Subject, wraps: boolean): Uint32Array<ArrayBuffer> {
   const index = SpanIndex.of(subject.basis);
   const { knots, start, end, firstSpan, lastSpan } = index;
   const spans = lastSpan - firstSpan + 1;
@@ -29,6 +41,7 @@ export function searchTable(subject: Subject): Uint32Array<ArrayBuffer> {
   const bucketsAt = rows.add(Math.ceil(buckets.length / 4));
   const spansAt = rows.add(ROWS_PER_SPAN * spans);
   doubles.set([start, end]);
+  floats.set([start, wraps ? end - start : 0], 8);
   words.set([bucketExponent, firstBucket, bucketsAt / 4, spansAt / 4], 4);
   for (let i = 0; i < buckets.length; i++) words[bucketsAt + i] = buckets[i] - firstSpan;
 

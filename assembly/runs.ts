@@ -1,0 +1,123 @@
+// AssemblyScript: the run kernels with two samples to a vector. Each does the arithmetic of its JavaScript twin in
+// the same order, so the results agree bit for bit. Memory holds the coefficients from 0, and the output from OUTPUT.
+
+export const OUTPUT: usize = 1024;
+/** Where the host keeps the numbers 0, 1, 2, … as f64. */
+export const INDICES: usize = 40960;
+
+function coefficient(index: i32): v128 {
+  return v128.load64_splat(<usize>(index << 3));
+}
+
+function coefficients(first: usize, second: usize): v128 {
+  return f64x2(load<f64>(first << 3), load<f64>(second << 3));
+}
+
+function pair(first: f64): v128 {
+  return f64x2(first, first + 1);
+}
+
+function cubic(u: v128, c0: v128, c1: v128, c2: v128, c3: v128): v128 {
+  return f64x2.add(c0, f64x2.mul(u, f64x2.add(c1, f64x2.mul(u, f64x2.add(c2, f64x2.mul(u, c3))))));
+}
+
+/** Stores two samples of `width` coordinates, interleaved, and returns the address after them. */
+function storePair(at: usize, width: i32, x: v128, y: v128, z: v128, w: v128): usize {
+  if (width === 3) {
+    v128.store(at, v128.shuffle<f64>(x, y, 0, 2));
+    v128.store(at, v128.shuffle<f64>(z, x, 0, 3), 16);
+    v128.store(at, v128.shuffle<f64>(y, z, 1, 3), 32);
+  } else if (width === 2) {
+    v128.store(at, v128.shuffle<f64>(x, y, 0, 2));
+    v128.store(at, v128.shuffle<f64>(x, y, 1, 3), 16);
+  } else if (width === 1) {
+    v128.store(at, x);
+  } else {
+    v128.store(at, v128.shuffle<f64>(x, y, 0, 2));
+    v128.store(at, v128.shuffle<f64>(z, w, 0, 2), 16);
+    v128.store(at, v128.shuffle<f64>(x, y, 1, 3), 32);
+    v128.store(at, v128.shuffle<f64>(z, w, 1, 3), 48);
+  }
+  return at + <usize>(width << 4);
+}
+
+/**
+ * The twin of `threeAxes`, rounded to f32. Two samples are three vectors, (x₀, y₀), (z₀, x₁) and (y₁, z₁), so nothing
+ * needs shuffling. Indices come from memory: computing them would push coefficients out of the registers.
+ */
+export function spaceCubic(from: i32, to: i32): void {
+  const a0 = coefficients(0, 4);
+  const a1 = coefficients(1, 5);
+  const a2 = coefficients(2, 6);
+  const a3 = coefficients(3, 7);
+  const b0 = coefficients(8, 0);
+  const b1 = coefficients(9, 1);
+  const b2 = coefficients(10, 2);
+  const b3 = coefficients(11, 3);
+  const c0 = coefficients(4, 8);
+  const c1 = coefficients(5, 9);
+  const c2 = coefficients(6, 10);
+  const c3 = coefficients(7, 11);
+  const end: usize = to << 3;
+  for (let i: usize = from << 3, at: usize = 0; i < end; i += 16, at += 24) {
+    storeNarrow(at, cubic(v128.load64_splat(i, INDICES), a0, a1, a2, a3));
+    storeNarrow(at + 8, cubic(v128.load(i, INDICES), b0, b1, b2, b3));
+    storeNarrow(at + 16, cubic(v128.load64_splat(i, INDICES + 8), c0, c1, c2, c3));
+  }
+}
+
+function storeNarrow(at: usize, values: v128): void {
+  v128.store64_lane(at, f32x4.demote_f64x2_zero(values), 0, OUTPUT);
+}
+
+/** The twin of `fillBlockFromRun` and `narrowCurves`. A coefficient has four numbers; a weight is the last. */
+export function bernstein(
+  degree: i32,
+  dimension: i32,
+  rational: bool,
+  firstU: f64,
+  firstV: f64,
+  lastU: f64,
+  lastV: f64,
+  steps: f64,
+  first: f64,
+  count: i32,
+): void {
+  const all = f64x2.splat(steps);
+  const firsts = pair(first);
+  let at = OUTPUT;
+  for (let i = 0; i < count; i += 2) {
+    const index = f64x2.add(firsts, f64x2.splat(<f64>i));
+    const done = f64x2.div(index, all);
+    const left = f64x2.div(f64x2.sub(all, index), all);
+    const u = f64x2.add(f64x2.mul(left, f64x2.splat(firstU)), f64x2.mul(done, f64x2.splat(lastU)));
+    const v = f64x2.add(f64x2.mul(left, f64x2.splat(firstV)), f64x2.mul(done, f64x2.splat(lastV)));
+    let x = coefficient(0);
+    let y = coefficient(1);
+    let z = coefficient(2);
+    let w = coefficient(3);
+    let power = u;
+    for (let c: usize = 32; c <= <usize>(degree << 5); c += 32) {
+      x = f64x2.add(f64x2.mul(x, v), f64x2.mul(power, v128.load64_splat(c)));
+      y = f64x2.add(f64x2.mul(y, v), f64x2.mul(power, v128.load64_splat(c, 8)));
+      z = f64x2.add(f64x2.mul(z, v), f64x2.mul(power, v128.load64_splat(c, 16)));
+      w = f64x2.add(f64x2.mul(w, v), f64x2.mul(power, v128.load64_splat(c, 24)));
+      power = f64x2.mul(power, u);
+    }
+    if (rational) {
+      x = f64x2.div(x, w);
+      y = f64x2.div(y, w);
+      z = f64x2.div(z, w);
+    }
+    at = storePair(at, dimension, x, y, z, w);
+  }
+}
+
+/** Rounds the first `count` numbers of the output to f32, in place. */
+export function narrow(count: i32): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const low = f32x4.demote_f64x2_zero(v128.load(at << 1, OUTPUT));
+    const high = f32x4.demote_f64x2_zero(v128.load(at << 1, OUTPUT + 16));
+    v128.store(at, v128.shuffle<f64>(low, high, 0, 2), OUTPUT);
+  }
+}

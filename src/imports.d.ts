@@ -1,0 +1,4 @@
+declare module '*?wasm' {
+  const bytes: number[];
+  export default bytes;
+}
