@@ -20,6 +20,8 @@ export default defineConfig(() => {
   return {
     root: path('demos'),
     base: './',
+    worker: { format: 'es' as const, plugins: () => [assemblyScript()] },
+    optimizeDeps: { entries: ['**/*.html', '**/worker.ts'] },
     plugins: [assemblyScript()],
     appType: 'mpa' as const,
     cacheDir: path('node_modules/.vite'),

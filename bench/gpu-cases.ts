@@ -12,8 +12,6 @@ export interface GpuBench {
   readonly source: ShaderSource;
   readonly samples: number;
   readonly effort: Effort;
-  /** Called between timings. A page uses it to draw, and throws from it to stop. */
-  readonly pause?: () => Promise<void>;
 }
 
 type Entry = Kernel & { read(): Promise<Float32Array>; dispose(): void };
@@ -40,7 +38,7 @@ function textbook({ gpu, source, samples }: GpuBench, changes: Partial<TextbookC
 
 /** Checks the first two kernels, ours and the textbook's, times them all, and disposes of them. */
 export async function raceKernels(
-  { gpu, effort, pause }: GpuBench,
+  { gpu, effort }: GpuBench,
   work: number,
   expected: ArrayLike<number>,
   kernels: Record<string, Entry>,
@@ -51,10 +49,9 @@ export async function raceKernels(
     for (const [index, tolerance] of [OUR_TOLERANCE, TEXTBOOK_TOLERANCE].entries()) {
       const [name, kernel] = entries[index];
       checkAgreement(name, (await kernel.read()).subarray(0, expected.length), expected, tolerance);
-      await pause?.();
     }
     const contenders = entries.map(([name, kernel]) => kernelContender(gpu.device, name, work, kernel));
-    return await race([...contenders, ...others], effort, pause);
+    return await race([...contenders, ...others], effort);
   } finally {
     for (const [, kernel] of entries) kernel.dispose();
   }
@@ -124,7 +121,7 @@ function reading<Output>(
 }
 
 async function manyCurves(bench: GpuBench): Promise<Section> {
-  const { gpu, effort, pause } = bench;
+  const { gpu, effort } = bench;
   const splines = Array.from({ length: 10_000 }, (_, seed) => randomCurve({ points: 8, seed: seed + 1 }));
   const samples = { count: 64 };
   const work = splines.length * samples.count;
@@ -150,7 +147,7 @@ async function manyCurves(bench: GpuBench): Promise<Section> {
       return gpu.device.queue.onSubmittedWorkDone();
     },
   }));
-  const [few, many] = await race(updates, effort, pause).finally(() => batches.map((batch) => batch.dispose()));
+  const [few, many] = await race(updates, effort).finally(() => batches.map((batch) => batch.dispose()));
   const sameCost = {
     label: 'time of an update among 10,000 ÷ among 10',
     ratio: many.milliseconds / few.milliseconds,
@@ -166,9 +163,9 @@ async function manyCurves(bench: GpuBench): Promise<Section> {
 export const GPU_CASES: readonly ((bench: GpuBench) => Promise<Section>)[] = [grid, scattered, tabulation, manyCurves];
 
 /** One cell of the sweep: end to end, and as a kernel alone where the output fits in one buffer. */
-export async function timeGpuCell({ gpu, effort, pause }: GpuBench, spline: Spline, count: number): Promise<Timing[]> {
+export async function timeGpuCell({ gpu, effort }: GpuBench, spline: Spline, count: number): Promise<Timing[]> {
   const batch = 12 * count <= gpu.device.limits.maxBufferSize ? gpu.upload([spline], { count }) : undefined;
   const endToEnd = { name: 'end to end', work: count, run: () => gpu.evaluate(spline, { count }) };
   const kernel = batch ? [kernelContender(gpu.device, 'kernel', count, batch)] : [];
-  return race([endToEnd, ...kernel], effort, pause).finally(() => batch?.dispose());
+  return race([endToEnd, ...kernel], effort).finally(() => batch?.dispose());
 }

@@ -41,11 +41,7 @@ async function timeRuns(contender: Contender, repeats: number): Promise<{ each: 
 }
 
 /** Warms each contender up, then times them in turns, so that a slow spell of the machine hits them all. */
-export async function race(
-  contenders: readonly Contender[],
-  effort: Effort,
-  pause?: () => Promise<void>,
-): Promise<Timing[]> {
+export async function race(contenders: readonly Contender[], effort: Effort): Promise<Timing[]> {
   const repeats: number[] = [];
   for (const contender of contenders) {
     let count = 1;
@@ -53,7 +49,6 @@ export async function race(
       const { elapsed } = await timeRuns(contender, count);
       spent += Math.max(elapsed, 0.01);
       count = Math.ceil(count * Math.min(4, effort.roundMs / Math.max(elapsed, 0.01)));
-      await pause?.();
     }
     repeats.push(count);
   }
@@ -61,7 +56,6 @@ export async function race(
   for (let round = 0; round < effort.rounds; round++) {
     for (const [index, contender] of contenders.entries()) {
       times[index].push((await timeRuns(contender, repeats[index])).each);
-      await pause?.();
     }
   }
   return contenders.map(({ name, work }, index) => summarise(name, work, times[index]));

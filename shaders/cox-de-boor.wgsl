@@ -10,7 +10,7 @@ fn divide(whole: f32, distances: vec2f, reciprocal_of_sum: f32) -> vec2f {
 }
 
 // Fills basis[0..degree] with the B-splines of that degree, and returns the factor that makes them sum to 1.
-// Near an end of a span each level rounds the same way. The factor takes that drift out, at any degree.
+// Near an end of a span each level rounds the same way. The factor takes out that drift, which matters above cubics.
 fn cox_de_boor(degree: i32, u: f32, v: f32) -> f32 {
   basis[0] = 1.0;
   for (var level = 1; level < DEGREE + 1; level++) {
@@ -23,6 +23,9 @@ fn cox_de_boor(degree: i32, u: f32, v: f32) -> f32 {
       }
       basis[level] = carried;
     }
+  }
+  if (DEGREE <= 3) {
+    return 1.0;
   }
   var total = 0.0;
   for (var j = 0; j < DEGREE + 1; j++) {

@@ -33,14 +33,14 @@ fn load_search(base: u32) -> Search {
 
 // Bits that order as unsigned integers the way the numbers do. Both zeros give the same.
 fn ordered(t: Double) -> vec2u {
-  let negative = t.y > 0x80000000u || (t.y == 0x80000000u && t.x != 0);
+  let negative = (t.y > 0x80000000u) | ((t.y == 0x80000000u) & (t.x != 0));
   return select(vec2u(t.x, t.y | 0x80000000u), ~t, negative);
 }
 
 fn precedes(a: Double, b: Double) -> bool {
   let left = ordered(a);
   let right = ordered(b);
-  return left.y < right.y || (left.y == right.y && left.x < right.x);
+  return select((left.y < right.y), (left.x < right.x), left.y == right.y);
 }
 
 // t / 2^exponent, cut to an integer, modulo 2^32. Differences of nearby values survive the wrap-around.
@@ -57,28 +57,32 @@ fn fixed_point(t: Double, exponent: i32) -> u32 {
   return select(size, 0 - size, t.y >= 0x80000000u);
 }
 
-fn bucket_entry(search: Search, bucket: u32) -> u32 {
-  return table[search.buckets + bucket / 4][bucket % 4];
-}
-
 // A parameter outside the domain is clamped.
 fn locate(search: Search, parameter: Double) -> Place {
   var t = select(parameter, search.start, precedes(parameter, search.start));
   t = select(t, search.end, precedes(search.end, t));
 
-  // A span has two rows: (its first knot, that knot in fixed point, the exponent), (length, 1 / length, record).
+  // A bucket's word is twice its first span, plus 1 if a knot falls inside it. Most have none, and need no search.
   let bucket = fixed_point(t, search.bucket_exponent) - search.first_bucket;
-  var low = bucket_entry(search, bucket);
-  var high = bucket_entry(search, bucket + 1);
-  while (low < high) {
-    let middle = (low + high + 1) / 2;
-    let is_before = precedes(t, table[search.spans + 2 * middle].xy);
-    high = select(high, middle - 1, is_before);
-    low = select(middle, low, is_before);
+  let word = bucket_word(search, bucket);
+  var low = word >> 1;
+  if ((word & 1) == 1) {
+    var high = bucket_word(search, bucket + 1) >> 1;
+    while (low < high) {
+      let middle = (low + high + 1) >> 1;
+      let is_before = precedes(t, table[search.spans + 2 * middle + 1].xy);
+      high = select(high, middle - 1, is_before);
+      low = select(middle, low, is_before);
+    }
   }
-  let start = table[search.spans + 2 * low].zw;
-  let span = table[search.spans + 2 * low + 1];
-  let offset = fixed_point(t, bitcast<i32>(start.y)) - start.x;
-  let scale = bitcast<f32>(span.y);
-  return Place(search.base + span.z, f32(offset) * scale, f32(span.x - offset) * scale);
+
+  // A span has two rows: (its start in fixed point, its length, their exponent, its record), (its first knot, 1 / length).
+  let span = table[search.spans + 2 * low];
+  let offset = fixed_point(t, bitcast<i32>(span.z)) - span.x;
+  let scale = bitcast<f32>(table[search.spans + 2 * low + 1].z);
+  return Place(search.base + span.w, f32(offset) * scale, f32(span.y - offset) * scale);
+}
+
+fn bucket_word(search: Search, bucket: u32) -> u32 {
+  return table[search.buckets + (bucket >> 2)][bucket & 3];
 }

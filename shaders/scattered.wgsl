@@ -20,6 +20,6 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
   for (var i = thread % LANES; i < slice.count; i += LANES) {
     let place = locate(search, load_parameter(search, slice.parameter + i));
     load_span(place.record);
-    store_sample(slice.output + i * WIDTH, place.u, place.v);
+    store_sample(slice.output + i * STRIDE, place.u, place.v);
   }
 }

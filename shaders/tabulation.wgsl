@@ -24,7 +24,7 @@ fn load_span(record: u32) {
   }
 }
 
-fn store_sample(at: u32, u: f32, v: f32) {
+fn store_sample(sample: u32, u: f32, v: f32) {
   let scale = select(cox_de_boor(BLENDED_LEVELS, u, v), 0.0, DERIVATIVE > DEGREE);
   for (var level = 1; level < DEGREE + 1; level++) {
     if (level > BLENDED_LEVELS && DERIVATIVE <= DEGREE) {
@@ -38,10 +38,13 @@ fn store_sample(at: u32, u: f32, v: f32) {
     }
   }
 
-  first_functions[at / WIDTH] = first_function;
+  first_functions[sample] = first_function;
   for (var j = 0; j < WIDTH; j++) {
-    let place = j + select(0, shift, SHIFTS);
-    let exists = place >= 0 && place < WIDTH;
-    output[at + u32((place + WIDTH) % WIDTH)] = select(0.0, basis[j] * scale, exists);
+    if (SHIFTS) {
+      let place = j + shift;
+      output[sample * WIDTH + u32(place + WIDTH) % WIDTH] = select(0.0, basis[j] * scale, place >= 0 && place < WIDTH);
+    } else {
+      output[sample * WIDTH + u32(j)] = basis[j] * scale;
+    }
   }
 }

@@ -7,7 +7,7 @@ struct Tile {
   output: u32,
   // The samples to compute: the first in the low half, the one after the last in the high half.
   range: u32,
-  // WIDTH, or -WIDTH if the grid runs backwards.
+  // STRIDE, or -STRIDE if the grid runs backwards.
   stride: i32,
   // u at sample 0 and v at sample `last`: each is built up from its small end.
   u: f32,

@@ -101,3 +101,12 @@ test('the types check in a strict project, and catch a mistake', () => {
   const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
   expect(run(project, resolve('node_modules/.bin/tsc'), [...flags, 'typed.ts'])).toBe('');
 });
+
+test('the CPU path needs neither eval nor WebAssembly', () => {
+  const program = `import { Spline, evaluate } from 'deboor';
+    console.log(evaluate(new Spline({ degree: 1, points: [0, 4], weights: [1, 3] }), { count: 1001 })[500]);`;
+  writeFileSync(join(project, 'strict.js'), `delete globalThis.WebAssembly; ${program}`);
+  expect(run(project, 'node', ['--disallow-code-generation-from-strings', 'strict.js'], { NO_COLOR: '1' }).trim()).toBe(
+    '3',
+  );
+});

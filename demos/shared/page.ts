@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 import { toggleTheme } from './theme.js';
 
-const PAGES = { editor: 'Editor' };
+const PAGES = { editor: 'Editor', benchmark: 'Benchmark' };
 const NOTICE_MS = { plain: 5000, bad: 10_000 };
 const MAX_NOTICES = 3;
 const notices = element('div', { className: 'notices', role: 'status' });

@@ -38,7 +38,7 @@ export function checkStreamRange(
   const { start = 0, end = count, chunkSize = defaultChunkSize, signal } = options ?? {};
   checkInteger(end, 'end', 0, count, 'INVALID_OPTION');
   checkInteger(start, 'start', 0, end, 'INVALID_OPTION');
-  checkInteger(chunkSize, 'chunkSize', 1, Infinity, 'INVALID_OPTION');
+  if (chunkSize !== defaultChunkSize) checkInteger(chunkSize, 'chunkSize', 1, Infinity, 'INVALID_OPTION');
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
     throw new DeboorError(
       'INVALID_OPTION',

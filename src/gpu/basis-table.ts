@@ -33,7 +33,7 @@ export class BasisTable {
     for (const { begin, end, items, table, parameters } of parts) {
       // A binding starts at a multiple of 256 bytes, which 64 samples always are.
       const base = begin - (begin % 64);
-      for (let at = 1; at < items.length; at += ITEM_WORDS) items[at] += (begin - base) * width;
+      for (let at = 1; at < items.length; at += ITEM_WORDS) items[at] += begin - base;
       const bindings: (GPUBufferBinding | undefined)[] = [];
       bindings[BINDING.table] = this.upload(table);
       bindings[BINDING.items] = this.upload(items);

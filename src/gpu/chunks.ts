@@ -11,8 +11,10 @@ export interface MappedChunk {
   first: Uint32Array;
 }
 
-/** Cubic samples a submission. Higher degrees get fewer, so that no submission comes near a driver's watchdog. */
-const CUBIC_SAMPLES_PER_CHUNK = 2 ** 20;
+/** Enough to hide a round trip. Larger chunks spend more on fresh buffers than they save. */
+const MAX_CHUNK_SIZE = 2 ** 18;
+/** Entries of de Boor's triangle a submission, so that at no degree does one come near a driver's watchdog. */
+const MAX_CHUNK_WORK = 2 ** 25;
 
 /** Computes samples `begin` up to `end` chunk by chunk. The GPU works on the next while the caller reads this one. */
 export async function* computeChunks(
@@ -23,8 +25,8 @@ export async function* computeChunks(
   chunkSize = Infinity,
 ): AsyncGenerator<MappedChunk> {
   const { degree, derivative } = job.variant.formula;
-  const cost = Math.max(1, (degree + 1) ** 2 / 16) * (1 + derivative);
-  const size = Math.min(chunkSize, Math.ceil(CUBIC_SAMPLES_PER_CHUNK / cost), partSamples(job, context.tuning));
+  const cost = (degree + 1) ** 2 * (1 + derivative);
+  const size = Math.min(chunkSize, MAX_CHUNK_SIZE, Math.ceil(MAX_CHUNK_WORK / cost), partSamples(job, context.tuning));
   const stations = [new Station(context, job), new Station(context, job)];
   let next = begin;
   const submit = (station: Station): Promise<MappedChunk> | undefined => {

@@ -82,8 +82,10 @@ async function requestDevice(platform: Platform): Promise<GPUDevice> {
 }
 
 function describe(info: GPUAdapterInfo | undefined): AdapterDescription {
-  const parts = [info?.vendor, info?.architecture, info?.device].filter(Boolean);
-  const name = [...new Set(parts)].join(' ') || info?.description || 'unnamed adapter';
-  const isSoftware = info?.isFallbackAdapter === true || /swiftshader|llvmpipe|lavapipe|basic render/i.test(name);
+  const parts = [info?.vendor, info?.architecture].filter(Boolean);
+  const name = parts.join(' ') || info?.description || 'unnamed adapter';
+  const isSoftware =
+    info?.isFallbackAdapter === true ||
+    /swiftshader|llvmpipe|lavapipe|basic render/i.test(`${name} ${info?.description}`);
   return { name, isSoftware };
 }

@@ -33,8 +33,6 @@ export interface AdapterDescription {
   readonly isSoftware: boolean;
 }
 
-const STREAM_CHUNK_SIZE = 2 ** 18;
-
 /** Evaluation on one WebGPU device. Made by `createGpu`. */
 export class Gpu {
   readonly device: GPUDevice;
@@ -68,7 +66,7 @@ export class Gpu {
     checkSpline(spline);
     const settings = splineSettings(spline, options);
     const sampling = checkSamples(samples, spline.basis, settings.outside);
-    const range = checkStreamRange(options, sampleCount(sampling), STREAM_CHUNK_SIZE);
+    const range = checkStreamRange(options, sampleCount(sampling), Infinity);
     return this.walk(
       planJob(curveSubject(spline, settings), sampling, settings.outside, this.context.tuning),
       settings,

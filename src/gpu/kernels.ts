@@ -8,7 +8,6 @@ import locate from '../../shaders/locate.wgsl?raw';
 import parameterF32 from '../../shaders/parameter-f32.wgsl?raw';
 import parametersBuffer from '../../shaders/parameters-buffer.wgsl?raw';
 import parametersF64 from '../../shaders/parameters-f64.wgsl?raw';
-import points from '../../shaders/points.wgsl?raw';
 import scattered from '../../shaders/scattered.wgsl?raw';
 import storePoint from '../../shaders/store-point.wgsl?raw';
 import tabulation from '../../shaders/tabulation.wgsl?raw';
@@ -39,8 +38,8 @@ export interface Variant {
 export const BINDING = { table: 0, items: 1, output: 2, parameters: 3, first: 4 } as const;
 
 const METHODS = {
-  triangle: [knots, points, curveTriangle],
-  sum: [knots, points, coxDeBoor, curveSum],
+  triangle: [knots, curveTriangle],
+  sum: [knots, coxDeBoor, curveSum],
   quotient: [knots, coxDeBoor, curveQuotient],
   tabulation: [knots, coxDeBoor, tabulation],
 };
@@ -54,6 +53,11 @@ const DRIVERS = {
 /** Past this degree unrolled code takes seconds to compile, and no longer fits in registers. */
 const MAX_UNROLLED_DEGREE = 15;
 
+/** What one sample adds to an output index: points are indexed by the float, and tabulations by the sample. */
+export function strideOf({ method, width }: Formula): number {
+  return method === 'tabulation' ? 1 : width;
+}
+
 export function variantKey({ formula, driver, lanes }: Variant): string {
   const { method, degree, width, derivative, rational, shifts } = formula;
   return `${driver}/${lanes} ${method} ${degree} ${width} ${derivative} ${rational} ${shifts}`;
@@ -61,7 +65,7 @@ export function variantKey({ formula, driver, lanes }: Variant): string {
 
 export function kernelCode({ formula, driver, lanes }: Variant, workgroupSize: number): string {
   const store = formula.method === 'tabulation' ? [] : [storePoint];
-  const sizes = `const WORKGROUP_SIZE = ${workgroupSize};\nconst LANES = ${lanes};`;
+  const sizes = `const WORKGROUP_SIZE = ${workgroupSize};\nconst LANES = ${lanes};\nconst STRIDE = ${strideOf(formula)};`;
   return specialise(formula, [...store, sizes, ...DRIVERS[driver]]);
 }
 

@@ -1,5 +1,6 @@
 import type { BufferSamples } from './buffer-samples.js';
 import { ITEM_WORDS, type Job, PARAMETER_WORD, type Part, type Tuning } from './job.js';
+import { strideOf } from './kernels.js';
 import { checkSearchable, searchTable } from './search-table.js';
 import type { Subject } from './subjects.js';
 
@@ -14,7 +15,7 @@ export function scatteredJob(subject: Subject, parameters: Float64Array<ArrayBuf
     part: (begin: number, end: number): Part => ({
       begin,
       end,
-      items: slices(0, end - begin, subject.formula.width, tuning),
+      items: slices(0, end - begin, strideOf(subject.formula), tuning),
       table,
       parameters: new Uint32Array(parameters.buffer, parameters.byteOffset + 8 * begin, 2 * (end - begin)),
     }),
@@ -30,7 +31,7 @@ export function bufferJob(subject: Subject, samples: Required<BufferSamples>, wr
     part: (begin: number, end: number): Part => ({
       begin,
       end,
-      items: slices(samples.offset + begin, end - begin, subject.formula.width, tuning),
+      items: slices(samples.offset + begin, end - begin, strideOf(subject.formula), tuning),
       table,
       parameterBuffer: samples.buffer,
     }),
@@ -40,13 +41,13 @@ export function bufferJob(subject: Subject, samples: Required<BufferSamples>, wr
 function slices(
   firstParameter: number,
   count: number,
-  width: number,
+  stride: number,
   { workgroupSize }: Tuning,
 ): Uint32Array<ArrayBuffer> {
   const size = SAMPLES_PER_THREAD * workgroupSize;
   const items = new Uint32Array(Math.ceil(count / size) * ITEM_WORDS);
   for (let sample = 0, at = 0; sample < count; sample += size, at += ITEM_WORDS) {
-    items[at + 1] = sample * width;
+    items[at + 1] = sample * stride;
     items[at + PARAMETER_WORD] = firstParameter + sample;
     items[at + 3] = Math.min(size, count - sample);
   }

@@ -7,7 +7,7 @@ import type { Subject } from './subjects.js';
 const HEAD_ROWS = 3;
 const ROWS_PER_SPAN = 2;
 /** Buckets are a power of two wide, so a span gets between half this many and this many. */
-const BUCKETS_PER_SPAN = 8;
+const BUCKETS_PER_SPAN = 16;
 
 /** An upper bound on the size of `searchTable`. */
 function searchTableBytes({ basis, recordRows }: Subject): number {
@@ -43,18 +43,19 @@ export function searchTable(subject: Subject, wraps: boolean): Uint32Array<Array
   doubles.set([start, end]);
   floats.set([start, wraps ? end - start : 0], 8);
   words.set([bucketExponent, firstBucket, bucketsAt / 4, spansAt / 4], 4);
-  for (let i = 0; i < buckets.length; i++) words[bucketsAt + i] = buckets[i] - firstSpan;
+  for (let i = 0; i < buckets.length; i++)
+    words[bucketsAt + i] = 2 * (buckets[i] - firstSpan) + (buckets[i + 1] > buckets[i] ? 1 : 0);
 
   for (let span = firstSpan, at = spansAt; span <= lastSpan; span++, at += 4 * ROWS_PER_SPAN) {
-    doubles[at / 2] = knots[span];
+    doubles[at / 2 + 2] = knots[span];
     if (knots[span] === knots[span + 1]) continue;
     // The span is then between 2^30 and 2^31 units long.
     const exponent = Math.ceil(Math.log2(knots[span + 1] - knots[span])) - 31;
-    words[at + 2] = fixedPoint(knots[span], exponent);
-    words[at + 3] = exponent;
-    words[at + 4] = fixedPoint(knots[span + 1], exponent) - words[at + 2];
-    floats[at + 5] = 1 / words[at + 4];
-    words[at + 6] = subject.addRecord(span, rows);
+    words[at] = fixedPoint(knots[span], exponent);
+    words[at + 1] = fixedPoint(knots[span + 1], exponent) - words[at];
+    floats[at + 6] = 1 / words[at + 1];
+    words[at + 2] = exponent;
+    words[at + 3] = subject.addRecord(span, rows);
   }
   return rows.finish();
 }

@@ -1,5 +1,6 @@
 import type { Run, RunSource } from '../cpu/runs.js';
 import { ITEM_WORDS, type Job, type Part, type Tuning } from './job.js';
+import { strideOf } from './kernels.js';
 import { ROW_BYTES, Rows } from './rows.js';
 import type { Subject } from './subjects.js';
 
@@ -15,7 +16,7 @@ export function lanesFor(samplesPerSpan: number, { workgroupSize }: Tuning): num
 export function tiledJob(subject: Subject, runs: RunSource, lanes: number, tuning: Tuning): Job {
   const tileSize = lanes > 1 ? tuning.tileSize : SOLO_TILE_SIZE;
   const maxRows = tuning.partBytes / ROW_BYTES;
-  const { width } = subject.formula;
+  const stride = strideOf(subject.formula);
   return {
     variant: { formula: subject.formula, driver: 'tiles', lanes },
     count: runs.count,
@@ -39,11 +40,11 @@ export function tiledJob(subject: Subject, runs: RunSource, lanes: number, tunin
         const backwards = run.lastU < run.firstU;
         const at = items.add(ITEM_WORDS / 4);
         items.words[at] = record;
-        items.words[at + 1] = ((backwards ? last : first) - begin) * width;
+        items.words[at + 1] = ((backwards ? last : first) - begin) * stride;
         items.words[at + 2] = backwards
           ? range(last + 1 - stop, last + 1 - sample)
           : range(sample - first, stop - first);
-        items.words[at + 3] = backwards ? -width : width;
+        items.words[at + 3] = backwards ? -stride : stride;
         writeCoordinates(run, first, last, items.floats, at + 4);
         sample = stop;
       }

@@ -18,6 +18,11 @@ const samplings = (random, basis) => [{ count: 5000 }, { count: 40 }, awkwardPar
 
 async function expectSameTable(basis, samples, options) {
   const actual = await gpu.tabulate(basis, samples, options);
+  const resident = gpu.uploadBasis(basis, samples, options);
+  const { first, values } = await resident.read();
+  resident.dispose();
+  expectClose(first, actual.first, 0);
+  expectClose(values, actual.values, 0);
   const expected = tabulate(basis, samples, options);
   expectClose(actual.first, expected.first, 0);
   const scale = options?.derivative ? (1 + options.derivative) * largestSize(expected.values) : 1;

@@ -43,6 +43,9 @@ test('4,194,241 parameters and basis rows, to the last', async () => {
   const expected = tabulate(curve.basis, { count: parameters.length });
   expectClose(actual.first, expected.first, 0);
   expectClose(actual.values, expected.values, 1e-6);
+  const resident = await gpu.uploadBasis(curve.basis, { count: parameters.length }).read();
+  expectClose(resident.first, expected.first, 0);
+  expectClose(resident.values, actual.values, 0);
 });
 
 test('more workgroups than one dimension of a dispatch allows', async () => {

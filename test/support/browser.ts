@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { createServer } from 'vite';
 import { afterAll, afterEach, expect } from 'vitest';
@@ -70,4 +71,10 @@ export async function pixelsOf(page) {
   /** Whether anything clearly darker than the light theme's paper and grid lies within a pixel of the point. */
   const isInked = (point) => near(point).some((rgb) => Math.min(...rgb) < 170);
   return { at, near, isInked, width, height };
+}
+
+/** Clicks what starts a download, and returns the file's text. */
+export async function downloaded(page, start) {
+  const [download] = await Promise.all([page.waitForEvent('download'), start()]);
+  return readFileSync(await download.path(), 'utf8');
 }

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { crossover } from '../../demos/benchmark/results.js';
+import { demoSite, downloaded } from '../support/browser.js';
+
+const open = await demoSite();
+
+test('a run fills the plots and tables, labels a software adapter, and exports', async () => {
+  const page = await open('webgpu', 'benchmark/');
+  await page.selectOption('#largest', '100000');
+  await page.click('#run');
+  await page.getByText(/Done\.|Failed/).waitFor({ timeout: 110_000 });
+  expect(await page.textContent('#status')).toBe('Done.');
+  expect(await page.textContent('#crossover')).toMatch(/overtakes/);
+  const results = JSON.parse(await downloaded(page, () => page.click('#json')));
+  expect(results.sizes.map(({ count }) => count)).toEqual([10, 100, 1e3, 1e4, 1e5]);
+  expect(results.sizes.every(({ error, bound }) => error > 0 && error < bound)).toBe(true);
+  expect(results.sections.at(-1).timings).toHaveLength(16);
+  expect((await page.textContent('#adapter')).includes('software')).toBe(results.adapter.isSoftware);
+  expect(await downloaded(page, () => page.click('#csv'))).toMatch(/^"adapter".*\r\n.*"10 samples","CPU",10,/);
+});
+
+test('without WebGPU it times the CPU, and Stop keeps what it has', async () => {
+  const page = await open('webgl', 'benchmark/');
+  await page.selectOption('#degree', '11');
+  await page.selectOption('#largest', '100000000');
+  await page.click('#run');
+  await page.waitForFunction(() => document.querySelector('progress').value > 0.2);
+  await page.click('#stop');
+  expect(await page.textContent('#status')).toBe('Stopped.');
+  expect(await page.textContent('#adapter')).toMatch(/No WebGPU/);
+  expect(JSON.parse(await downloaded(page, () => page.click('#json'))).sizes.length).toBeGreaterThan(1);
+});
+
+test('the crossover is where the lines meet on the log-log plot', () => {
+  const size = (count, gpu) => ({
+    count,
+    timings: [
+      { name: 'CPU', perSecond: 10 },
+      { name: 'GPU', perSecond: gpu },
+    ],
+  });
+  expect(crossover([size(1, 20), size(10, 5), size(1000, 20)], 'GPU')).toBeCloseTo(100);
+  expect(crossover([size(10, 20), size(1000, 5)], 'GPU')).toBeUndefined();
+});
