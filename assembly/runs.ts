@@ -9,8 +9,12 @@ function coefficient(index: i32): v128 {
   return v128.load64_splat(<usize>(index << 3));
 }
 
+/** It goes through memory because V8 would otherwise build the vector anew at each use. */
 function coefficients(first: usize, second: usize): v128 {
-  return f64x2(load<f64>(first << 3), load<f64>(second << 3));
+  const scratch = 128 + (first << 4);
+  store<f64>(scratch, load<f64>(first << 3));
+  store<f64>(scratch, load<f64>(second << 3), 8);
+  return v128.load(scratch);
 }
 
 function pair(first: f64): v128 {

@@ -62,7 +62,7 @@ async function grid(bench: GpuBench): Promise<Section> {
   const kernels = {
     'grid kernel': gpu.upload([standard], { count }),
     textbook: textbook(bench),
-    'stores only': textbook(bench, { shader: 'store', threads: 64 * Math.ceil(count / 2048) }),
+    'stores only': textbook(bench, { shader: 'store', threads: 32 * Math.ceil(count / 4096) }),
   };
   const endToEnd = { name: 'grid, end to end', work: count, run: () => gpu.evaluate(standard, { count }) };
   const timings = await raceKernels(bench, count, evaluate(standard, { count }), kernels, [endToEnd]);
@@ -147,7 +147,9 @@ async function manyCurves(bench: GpuBench): Promise<Section> {
       return gpu.device.queue.onSubmittedWorkDone();
     },
   }));
-  const [few, many] = await race(updates, effort).finally(() => batches.map((batch) => batch.dispose()));
+  const [few, many] = await race(updates, { ...effort, rounds: 41, roundMs: 10 }).finally(() =>
+    batches.map((batch) => batch.dispose()),
+  );
   const sameCost = {
     label: 'time of an update among 10,000 ÷ among 10',
     ratio: many.milliseconds / few.milliseconds,

@@ -11,7 +11,7 @@ export async function nodeGpuBench(): Promise<GpuBench & { notes: string[] }> {
     gpu,
     source: (shader) => readFileSync(new URL(`textbook/${shader}.wgsl`, import.meta.url), 'utf8'),
     samples: STANDARD_SAMPLES,
-    effort: { ...THOROUGH, rounds: 7 },
+    effort: { ...THOROUGH, rounds: 9, roundMs: 300 },
     notes: [
       `Adapter: ${name}${isSoftware ? '. It is a SOFTWARE adapter: these figures say nothing about a real GPU.' : ''}`,
     ],

@@ -13,7 +13,11 @@ const rhino = await require('rhino3dm')();
 const bSpline = require('b-spline');
 export const nurbs = require('nurbs');
 Object.assign(globalThis, { window: globalThis });
+// It prints its version as it loads.
+const { log } = console;
+console.log = (): void => {};
 export const verb = require('verb-nurbs');
+console.log = log;
 Reflect.deleteProperty(globalThis, 'window');
 
 const weightList = ({ weights }: Spline): number[] | undefined => weights && [...weights];

@@ -8,3 +8,38 @@ export { type AtOptions, Spline, type SplineInit } from './core/spline.js';
 export { evaluate } from './cpu/evaluate.js';
 export { stream } from './cpu/stream.js';
 export { type Tabulation, tabulate } from './cpu/tabulate.js';
+export { bounds } from './geometry/bounds.js';
+export { isClosed } from './geometry/closed.js';
+export { type ClosestPoint, closestPoint } from './geometry/closest-point.js';
+export { curvature, tangent, torsion } from './geometry/differential.js';
+export { flatten } from './geometry/flatten.js';
+export { type FrameOptions, type Frames, frames } from './geometry/frames.js';
+export { integrate } from './geometry/integrate.js';
+export { type Intersection, intersect, selfIntersections } from './geometry/intersect.js';
+export { arcLength, evenlySpaced, type Polyline, parameterAtLength } from './geometry/length.js';
+export { offset } from './geometry/offset.js';
+export { pull } from './geometry/pull.js';
+export { intersectPlane, type PlaneIntersection, roots } from './geometry/roots.js';
+export { arc, type CircleOptions, circle, type EllipseOptions, ellipse, line, polyline } from './geometry/shapes.js';
+export { transform } from './geometry/transform.js';
+export { add, multiply } from './refine/algebra.js';
+export { blossom, deBoorTriangle, type TriangleLevel } from './refine/blossom.js';
+export { type BreakpointOptions, basisFromBreakpoints } from './refine/breakpoints.js';
+export { antiderivative, derivative } from './refine/calculus.js';
+export type { RefinementMatrix } from './refine/conversion.js';
+export { clamp, split, toBeziers, trim } from './refine/cut.js';
+export { elevateDegree } from './refine/elevate.js';
+export { type InsertionStep, insertionSteps, insertKnot, refineKnots, refinementMatrix } from './refine/insert.js';
+export { join } from './refine/join.js';
+export { cardinalBSpline, fromPolynomial, grevilleAbscissae } from './refine/marsden.js';
+export {
+  fromPiecewisePolynomial,
+  fromTruncatedPowers,
+  type PiecewisePolynomial,
+  type TruncatedPowers,
+  toPiecewisePolynomial,
+  toTruncatedPowers,
+} from './refine/power-forms.js';
+export { type Reduction, reduceDegree, removeKnot } from './refine/reduce.js';
+export { reverse, withDomain } from './refine/reparametrise.js';
+export { verifySameShape } from './refine/same-shape.js';

@@ -10,7 +10,7 @@ import { gpuIfAny } from '../shared/adapter.js';
 import type { Progress, Request, Results, Size } from './results.js';
 
 const WORKGROUP_SIZES = [32, 64, 128, 256];
-const TILE_SIZES = [512, 2048, 8192, 32768];
+const TILE_SIZES = [256, 1024, 4096, 16384];
 const SHADERS = import.meta.glob<string>('../../bench/textbook/*.wgsl', {
   query: '?raw',
   import: 'default',

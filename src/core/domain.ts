@@ -1,6 +1,6 @@
 import { sumError } from '../numeric/rounding.js';
 import type { Basis } from './basis.js';
-import { checkChoice } from './check.js';
+import { checkChoice, checkFinite } from './check.js';
 import { DeboorError } from './errors.js';
 import { lastAtOrBelow, lastBelow } from './knots.js';
 
@@ -81,4 +81,12 @@ export function wrapError(t: number, start: number, end: number): number {
   const lap = remainder < 0 ? period : 0;
   const inside = remainder + lap;
   return sumError(t, -start, offset) + sumError(remainder, lap, inside) + sumError(start, inside, start + inside);
+}
+
+/** A parameter that must lie in the domain, or that a periodic basis wraps into it. */
+export function checkInDomain(t: unknown, name: string, { domain: [start, end], periodic }: Basis): number {
+  const value = checkFinite(t, name, 'INVALID_ARGUMENT');
+  if (value >= start && value <= end) return value;
+  if (periodic) return wrap(value, start, end);
+  throw new DeboorError('OUTSIDE_DOMAIN', `${name} is ${value}; pass a parameter in the domain, [${start}, ${end}].`);
 }

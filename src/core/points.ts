@@ -11,34 +11,34 @@ export interface FlatPoints {
 
 const MAX_WEIGHT_RATIO = 1e300;
 
-export function copyPoints(points: unknown, dimension: number | undefined): FlatPoints {
+export function copyPoints(points: unknown, dimension: number | undefined, name = 'points'): FlatPoints {
   if (dimension !== undefined) checkInteger(dimension, 'dimension', 1, Infinity, 'INVALID_POINTS');
-  if (!isList(points)) throw invalidPoints(`points is ${show(points)}; pass an array of points or of numbers.`);
+  if (!isList(points)) throw invalidPoints(`${name} is ${show(points)}; pass an array of points or of numbers.`);
   const first = points[0];
-  if (isList(first)) return copyNested(points, dimension ?? first.length);
+  if (isList(first)) return copyNested(points, dimension ?? first.length, name);
   if (typeof first === 'object' && first !== null) {
-    throw invalidPoints('points[0] is an object; pass each point as an array, such as [x, y] or vector.toArray().');
+    throw invalidPoints(`${name}[0] is an object; pass each point as an array, such as [x, y] or vector.toArray().`);
   }
   if (points.length % (dimension ?? 1) !== 0) {
-    throw invalidPoints(`points has ${points.length} numbers; pass a multiple of the dimension, ${dimension}.`);
+    throw invalidPoints(`${name} has ${points.length} numbers; pass a multiple of the dimension, ${dimension}.`);
   }
-  return { coordinates: copyNumbers(points, 'points', 'INVALID_POINTS'), dimension: dimension ?? 1 };
+  return { coordinates: copyNumbers(points, name, 'INVALID_POINTS'), dimension: dimension ?? 1 };
 }
 
-function copyNested(points: ArrayLike<unknown>, dimension: number): FlatPoints {
-  if (dimension === 0) throw invalidPoints('points[0] is empty; give each point at least one coordinate.');
+function copyNested(points: ArrayLike<unknown>, dimension: number, name: string): FlatPoints {
+  if (dimension === 0) throw invalidPoints(`${name}[0] is empty; give each point at least one coordinate.`);
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
     if (!isList(point) || point.length !== dimension) {
       const found = isList(point) ? `has ${point.length} coordinates` : `is ${show(point)}`;
-      throw invalidPoints(`points[${i}] ${found}; give every point ${dimension} coordinates.`);
+      throw invalidPoints(`${name}[${i}] ${found}; give every point ${dimension} coordinates.`);
     }
   }
   const coordinates = new Float64Array(points.length * dimension);
   for (let i = 0; i < points.length; i++) {
     const point = points[i] as ArrayLike<number>;
     for (let axis = 0; axis < dimension; axis++) {
-      if (!Number.isFinite(point[axis])) checkFinite(point[axis], `points[${i}][${axis}]`, 'INVALID_POINTS');
+      if (!Number.isFinite(point[axis])) checkFinite(point[axis], `${name}[${i}][${axis}]`, 'INVALID_POINTS');
       coordinates[i * dimension + axis] = point[axis];
     }
   }
@@ -76,4 +76,13 @@ export function weightRatio(weights: Float64Array | undefined): number {
 
 export function invalidPoints(message: string): DeboorError {
   return new DeboorError('INVALID_POINTS', message);
+}
+
+/** One point or vector. A plain number stands for a point of dimension 1. */
+export function copyPoint(input: unknown, name: string, dimension?: number): number[] {
+  const point = [...copyNumbers(typeof input === 'number' ? [input] : input, name, 'INVALID_POINTS')];
+  if (point.length === 0 || point.length !== (dimension ?? point.length)) {
+    throw invalidPoints(`${name} has ${point.length} coordinates; pass ${dimension ?? 'at least 1'}.`);
+  }
+  return point;
 }

@@ -1,8 +1,9 @@
+import type { Basis } from './basis.js';
 import { Spline, type SplineInit } from './spline.js';
 
 /** How many points a spline has before a periodic one repeats them. */
-export function freePointCount({ basis, degree, periodic }: Spline): number {
-  return basis.size - (periodic ? degree : 0);
+export function freePointCount({ size, degree, periodic }: Basis): number {
+  return size - (periodic ? degree : 0);
 }
 
 export interface OwnInit extends SplineInit {
@@ -16,7 +17,7 @@ export interface OwnInit extends SplineInit {
 /** The constructor's argument that gives this spline again. The arrays are copies, free to change. */
 export function initOf(spline: Spline): OwnInit {
   const { degree, dimension, periodic, knots } = spline;
-  const count = freePointCount(spline);
+  const count = freePointCount(spline.basis);
   return {
     degree,
     dimension,
@@ -38,4 +39,18 @@ export function mapPoints(spline: Spline, map: (point: number[], index: number) 
     points.push(map(point, at / dimension));
   }
   return new Spline({ ...init, points, dimension: undefined });
+}
+
+/** The spline on a basis, from one point for each function. Of a periodic basis's repeats, the first copy counts. */
+export function splineOn(basis: Basis, points: Float64Array, dimension: number, weights?: Float64Array): Spline {
+  const { degree, periodic, knots } = basis;
+  const count = freePointCount(basis);
+  return new Spline({
+    degree,
+    dimension,
+    periodic,
+    knots: periodic ? knots.subarray(degree, degree + count + 1) : knots,
+    points: points.subarray(0, count * dimension),
+    weights: weights?.subarray(0, count),
+  });
 }

@@ -104,3 +104,11 @@ export function checkSpline(value: unknown, name = 'spline'): asserts value is S
     throw new DeboorError('INVALID_ARGUMENT', `${name} is ${show(value)}; pass a Spline, made by new Spline({ … }).`);
   }
 }
+
+export function checkSameDimension(a: Spline, b: Spline): void {
+  if (a.dimension === b.dimension) return;
+  throw new DeboorError(
+    'INVALID_ARGUMENT',
+    `The dimensions are ${a.dimension} and ${b.dimension}; match them with transform.`,
+  );
+}

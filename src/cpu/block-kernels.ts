@@ -5,29 +5,9 @@ import { blockOffsets, blockU, blockV, type Floats } from './block.js';
 
 export type BlockKernel = (table: BernsteinTable, count: number, out: Floats, at: number) => void;
 
-export function blockKernel({ needsQuotientRule, degree, width, spline }: BernsteinTable): BlockKernel {
+export function blockKernel({ needsQuotientRule, width }: BernsteinTable): BlockKernel {
   if (needsQuotientRule) return rationalDerivatives;
-  if (degree === 3 && width === 3 && !spline.weights) return spaceCubics;
   return width <= 4 ? narrowCurves : wideCurves;
-}
-
-function spaceCubics({ data }: BernsteinTable, count: number, out: Floats, at: number): void {
-  const offsets = blockOffsets;
-  const us = blockU;
-  const vs = blockV;
-  for (let i = 0; i < count; i++, at += 3) {
-    const c = offsets[i];
-    const u = us[i];
-    const v = vs[i];
-    const uu = u * u;
-    const uuu = uu * u;
-    const x = ((data[c] * v + u * data[c + 3]) * v + uu * data[c + 6]) * v + uuu * data[c + 9];
-    const y = ((data[c + 1] * v + u * data[c + 4]) * v + uu * data[c + 7]) * v + uuu * data[c + 10];
-    const z = ((data[c + 2] * v + u * data[c + 5]) * v + uu * data[c + 8]) * v + uuu * data[c + 11];
-    out[at] = x;
-    out[at + 1] = y;
-    out[at + 2] = z;
-  }
 }
 
 /** Up to four numbers a coefficient, all held in registers. */

@@ -1,4 +1,4 @@
-import { allocate, checkResult } from '../core/check.js';
+import { allocate, checkResult, checkSize } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
@@ -10,6 +10,7 @@ import { blockKernel } from './block-kernels.js';
 import { Cursor } from './cursor.js';
 import { hornerRun, suitsHorner } from './horner-run.js';
 import { gridRuns, type Run, type RunSource, samplesPerSpan } from './runs.js';
+import { isSpaceCubic, scatteredCubic } from './scattered-cubic.js';
 import { SAMPLES_WORTH_SIMD, Simd } from './simd.js';
 
 /** With fewer samples a span than this, locating each sample costs less than finding the runs. */
@@ -43,6 +44,7 @@ function checkOut(out: unknown, length: number): Floats {
   if (out.length < length) {
     throw new DeboorError('INVALID_OPTION', `out holds ${out.length} numbers; pass one that holds ${length}.`);
   }
+  checkSize(out instanceof Float32Array ? Float32Array : Float64Array, length);
   return out;
 }
 
@@ -59,6 +61,12 @@ export function evaluateRange(
   const cursor = new Cursor(spline.basis, settings.outside);
   if (sampling instanceof Grid && samplesPerSpan(sampling, spline.basis) >= SAMPLES_WORTH_A_RUN) {
     evaluateRuns(table, gridRuns(sampling, cursor), begin, end, out);
+  } else if (!(sampling instanceof Grid) && !settings.outside && isSpaceCubic(table)) {
+    for (let sample = begin; sample < end; ) {
+      sample = scatteredCubic(table, cursor.index, sampling, sample, end, out, 3 * (sample - begin));
+      table.clearIfFull();
+      if (sample < end) table.offsetOf(cursor.index.find(sampling[sample]));
+    }
   } else {
     evaluateEach(table, cursor, sampling, begin, end, out);
   }
@@ -124,6 +132,6 @@ function evaluateEach(
     const count = Math.min(BLOCK_SIZE, end - sample);
     table.clearIfFull();
     locateBlock(table, cursor, sampling, sample, count);
-    blockKernel(table)(table, count, out, (sample - begin) * table.spline.dimension);
+    blockKernel(table)(table, count, out, ((sample - begin) * table.spline.dimension) | 0);
   }
 }

@@ -30,7 +30,8 @@ export function hornerRun(
     const u = run.firstU + (base - run.first) * step;
     const from = Math.max(begin - base, 0) | 0;
     const to = Math.min(end - base, SAMPLES_PER_CALL) | 0;
-    const target = at + (base + from - begin) * width;
+    // Sample indices may pass 2^31, so they are doubles. Indices into `out` must not be.
+    const target = (at + (base + from - begin) * width) | 0;
     if (width === 3) {
       for (let axis = 0; axis < 3; axis++) loadPowers(table, offset + axis, u, step, 4 * axis);
       // For f64 the copy out of WebAssembly's memory costs about what SIMD saves.

@@ -1,5 +1,9 @@
+import { memoise } from '../core/memo.js';
 import type { Spline } from '../core/spline.js';
 import { LocalPolygon } from '../cpu/local-polygon.js';
+import { valueAt } from '../numeric/bernstein.js';
+import { nextDouble } from '../numeric/rounding.js';
+import { type Box, boxAround, sequence } from '../numeric/vector.js';
 
 /** A stretch of one span as a Bézier curve. It lies in the convex hull of its points, which halving tightens fast. */
 export class Piece {
@@ -27,6 +31,31 @@ export class Piece {
     const u = share === 1 ? this.to : this.from + share * (this.to - this.from);
     const [low, high] = [knots[this.span], knots[this.span + 1]];
     return u === 1 ? high : Math.min(low + u * (high - low), high);
+  }
+
+  /** Like `parameter`, but one double short of a jump, so that the spline has this piece's value there. */
+  ownParameter(share: number): number {
+    const { knots, degree, domain } = this.spline;
+    const t = this.parameter(share);
+    const isJump = t === knots[this.span + 1] && t === knots[this.span + 1 + degree] && t < domain[1];
+    return isJump ? nextDouble(t, -1) : t;
+  }
+
+  /** The inverse of `parameter`, clamped to the piece. */
+  shareOf(t: number): number {
+    if (t >= this.parameter(1)) return 1;
+    if (t <= this.parameter(0)) return 0;
+    const { knots } = this.spline;
+    const u = (t - knots[this.span]) / (knots[this.span + 1] - knots[this.span]);
+    return Math.min(Math.max((u - this.from) / (this.to - this.from), 0), 1);
+  }
+
+  get start(): number[] {
+    return this.point(0);
+  }
+
+  get end(): number[] {
+    return this.point(this.spline.degree);
   }
 
   point(index: number): number[] {
@@ -61,19 +90,31 @@ export class Piece {
     ];
   }
 
-  /** The corners of the box around the points. */
-  box(): { min: number[]; max: number[] } {
-    const { points } = this;
-    const { dimension } = this.spline;
-    const min = points.slice(0, dimension);
-    const max = points.slice(0, dimension);
-    for (let i = dimension; i < points.length; i += dimension) {
-      for (let axis = 0; axis < dimension; axis++) {
-        min[axis] = Math.min(min[axis], points[i + axis]);
-        max[axis] = Math.max(max[axis], points[i + axis]);
-      }
-    }
-    return { min, max };
+  /** The part between two shares. */
+  between(from: number, to: number): Piece {
+    const head = to < 1 ? this.split(to)[0] : this;
+    return from > 0 ? head.split(from / to)[1] : head;
+  }
+
+  /** For each axis the polynomial w · (C − origin), where w is 1 unless the piece is rational. */
+  numerators(origin?: readonly number[]): number[][] {
+    const { points, weights } = this;
+    const { degree, dimension } = this.spline;
+    return sequence(dimension, (axis) =>
+      sequence(degree + 1, (j) => (points[j * dimension + axis] - (origin?.[axis] ?? 0)) * (weights?.[j] ?? 1)),
+    );
+  }
+
+  at(share: number): number[] {
+    if (share === 0 || share === 1) return share ? this.end : this.start;
+    const { start, weights } = this;
+    const weight = weights ? valueAt(weights, share) : 1;
+    return this.numerators(start).map((numerator, axis) => start[axis] + valueAt(numerator, share) / weight);
+  }
+
+  /** The box around the points. */
+  box(): Box {
+    return boxAround(this.points, this.spline.dimension);
   }
 
   /** A bound on |C″| over the piece, taken as [0, 1]. So n even chords stay within bend / (8 n²) of the curve. */
@@ -106,17 +147,8 @@ export class Piece {
   }
 }
 
-const cache = new WeakMap<Spline, readonly Piece[]>();
-
-/** One piece for each non-empty span of the domain, kept while the spline lives. */
-export function piecesOf(spline: Spline): readonly Piece[] {
-  let pieces = cache.get(spline);
-  if (!pieces) {
-    pieces = cutIntoPieces(spline);
-    cache.set(spline, pieces);
-  }
-  return pieces;
-}
+/** One piece for each non-empty span of the domain. */
+export const piecesOf: (spline: Spline) => readonly Piece[] = /* @__PURE__ */ memoise(cutIntoPieces);
 
 function cutIntoPieces(spline: Spline): Piece[] {
   const { degree, dimension, knots, basis } = spline;

@@ -8,7 +8,7 @@ export interface GpuOptions {
   device?: GPUDevice;
   /** Threads a workgroup. Default 64. */
   workgroupSize?: number;
-  /** Grid samples that a workgroup takes at a time. Default 2,048. */
+  /** Grid samples that threads share at a time. Default 4,096. */
   tileSize?: number;
 }
 
@@ -19,7 +19,7 @@ export interface Platform {
 }
 
 const WORKGROUP_SIZE = 64;
-const TILE_SIZE = 2048;
+const TILE_SIZE = 4096;
 /** The most that every device allows. */
 const MAX_WORKGROUP_SIZE = 256;
 /** A tile's range is two 16-bit numbers. */

@@ -27,7 +27,7 @@ export interface Job {
 
 export interface Tuning {
   readonly workgroupSize: number;
-  /** Samples a tile, when a whole workgroup shares it. */
+  /** Samples a tile, when threads share it. */
   readonly tileSize: number;
   /** The most that any one buffer of a part should hold: a quarter of what the device can bind. */
   readonly partBytes: number;

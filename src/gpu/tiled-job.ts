@@ -7,9 +7,13 @@ import type { Subject } from './subjects.js';
 /** Samples that one thread takes in a row when spans are too short to share. */
 const SOLO_TILE_SIZE = 32;
 
-/** Sharing a span among a workgroup pays once each thread gets a few samples for its load of the span. */
+/** Threads that share a long tile. As many as run in step on most GPUs; more would only load the span more often. */
+const MAX_LANES = 32;
+
+/** Sharing a tile pays once each thread gets a few samples for its load of the span. */
 export function lanesFor(samplesPerSpan: number, { workgroupSize }: Tuning): number {
-  return samplesPerSpan >= 4 * workgroupSize ? workgroupSize : 1;
+  const lanes = Math.min(workgroupSize, MAX_LANES);
+  return samplesPerSpan >= 8 * lanes ? lanes : 1;
 }
 
 /** The host's work is per tile, never per sample, and only the spans that are hit are sent. */

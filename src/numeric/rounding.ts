@@ -17,3 +17,13 @@ function upperHalf(value: number): number {
   const spread = 134217729 * value;
   return spread - (spread - value);
 }
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** The next double above (1) or below (−1). */
+export function nextDouble(value: number, direction: 1 | -1): number {
+  if (value === 0) return direction * Number.MIN_VALUE;
+  bits.setFloat64(0, value);
+  bits.setBigInt64(0, bits.getBigInt64(0) + BigInt(Math.sign(value) * direction));
+  return bits.getFloat64(0);
+}

@@ -1,10 +1,12 @@
 import { Box3, Vector3 } from 'three';
 import { DeboorError } from '../core/errors.js';
+import { memoise } from '../core/memo.js';
 import { mapPoints } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
+import { bounds } from '../geometry/bounds.js';
 import type { Piece } from '../geometry/piece.js';
 
-const lifted = new WeakMap<Spline, Spline>();
+const lifted = /* @__PURE__ */ memoise((spline: Spline) => mapPoints(spline, ([x, y]) => [x, y, 0]));
 
 export function checkDrawable(spline: Spline, name: string): void {
   checkSpline(spline, name);
@@ -15,10 +17,7 @@ export function checkDrawable(spline: Spline, name: string): void {
 
 /** A planar curve in the plane z = 0; a 3D curve as it is. */
 export function inSpace(spline: Spline): Spline {
-  if (spline.dimension === 3) return spline;
-  const spatial = lifted.get(spline) ?? mapPoints(spline, ([x, y]) => [x, y, 0]);
-  lifted.set(spline, spatial);
-  return spatial;
+  return spline.dimension === 3 ? spline : lifted(spline);
 }
 
 export function controlPoint({ points, dimension }: Spline, index: number, target = new Vector3()): Vector3 {
@@ -35,11 +34,8 @@ export function boundingBall({ points }: Piece, centre: Vector3): number {
   return box.getSize(corner).length() / 2;
 }
 
-const bounds = new WeakMap<Spline, Box3>();
-
-/** Kept while the spline lives, so don't change it. */
-export function boundsOf(spline: Spline): Box3 {
-  const found = bounds.get(spline) ?? new Box3().setFromArray(inSpace(spline).points);
-  bounds.set(spline, found);
-  return found;
-}
+/** The tight box. It is kept while the spline lives, so don't change it. */
+export const boundsOf: (spline: Spline) => Box3 = /* @__PURE__ */ memoise((spline: Spline) => {
+  const { min, max } = bounds(inSpace(spline));
+  return new Box3().setFromArray([...min, ...max]);
+});

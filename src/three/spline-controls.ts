@@ -42,7 +42,9 @@ export class SplineControls extends PointControls<SplineControlsEvents> {
 
   get points(): Vector3[] {
     const { spline } = this;
-    return spline ? Array.from({ length: freePointCount(spline) }, (_, index) => controlPoint(spline, index)) : [];
+    return spline
+      ? Array.from({ length: freePointCount(spline.basis) }, (_, index) => controlPoint(spline, index))
+      : [];
   }
 
   protected get polygons(): Vector3[][] {
