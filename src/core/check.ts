@@ -49,11 +49,20 @@ export function checkChoice<Choice extends string>(value: unknown, name: string,
 export function copyNumbers(values: unknown, name: string, code: ErrorCode): Float64Array<ArrayBuffer> {
   if (!isList(values)) throw new DeboorError(code, `${name} is ${show(values)}; pass an array of numbers.`);
   const copy = allocate(Float64Array, values.length);
+  if (values instanceof Float64Array && firstNonFinite(values) < 0) {
+    copy.set(values);
+    return copy;
+  }
   for (let i = 0; i < copy.length; i++) {
     const value = values[i];
     copy[i] = Number.isFinite(value) ? (value as number) : checkFinite(value, `${name}[${i}]`, code);
   }
   return copy;
+}
+
+function firstNonFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  return -1;
 }
 
 interface ArrayType<Result> {

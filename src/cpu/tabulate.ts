@@ -1,10 +1,10 @@
 import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult } from '../core/check.js';
-import { NO_SPAN } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { basisSettings, type Settings, type TabulateOptions } from '../core/settings.js';
+import { firstFunction, shiftRow, windowShift } from '../core/window.js';
 import { basisValues, cubicBasisRun } from './basis-kernels.js';
 import { Cursor } from './cursor.js';
 import { LocalPolygon } from './local-polygon.js';
@@ -83,19 +83,4 @@ function tabulateCubicRuns(basis: Basis, runs: RunSource, begin: number, end: nu
     cubicBasisRun(coefficients, run, sample, stop, out.values, 4 * (sample - begin));
     sample = stop;
   }
-}
-
-/** The first of the degree + 1 functions reported for a span. They all exist, even over the outer knots. */
-export function firstFunction({ degree, size }: Basis, span: number): number {
-  return Math.min(Math.max(span - degree, 0), size - degree - 1);
-}
-
-/** How far a span's own functions lie after the reported ones: 0 inside the domain, out of reach for NO_SPAN. */
-export function windowShift(basis: Basis, span: number): number {
-  return span === NO_SPAN ? -basis.degree - 1 : span - basis.degree - firstFunction(basis, span);
-}
-
-function shiftRow(row: Float64Array, shift: number): void {
-  if (shift > 0) row.copyWithin(shift, 0).fill(0, 0, shift);
-  else row.copyWithin(0, -shift).fill(0, shift);
 }

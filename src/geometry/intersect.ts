@@ -64,18 +64,20 @@ class Search {
     const { a, b, tolerance, isSelf } = this;
     const treeA = boxTree(gentleParts(a, tolerance));
     const contacts = findContacts(treeA, isSelf ? treeA : boxTree(gentleParts(b, tolerance)), tolerance, isSelf);
-    const meetings = this.gather(contacts.sort((x, y) => x.t - y.t)).flatMap((meeting) => this.describe(meeting));
-    const ends = meetings.filter((meeting) => meeting.length > 1).flat();
-    const atSeam: Contact[] = [];
-    // A meeting at the seam of a closed curve has been found from both sides.
-    const distinct = meetings.filter(([contact, end]) => {
-      if (end || !(this.isAtEnd(a, contact.t) || this.isAtEnd(b, contact.u))) return true;
-      const isKnown = [...ends, ...atSeam].some(
-        ({ t, u }) => this.isOnePlace(a, t, contact.t) && this.isOnePlace(b, u, contact.u),
+    const meetings = this.gather(contacts.sort((x, y) => x.t - y.t)).map((meeting) => ({
+      shown: this.describe(meeting),
+      atSeam: [...meeting.contacts, meeting.last].filter(({ t, u }) => this.isAtEnd(a, t) || this.isAtEnd(b, u)),
+    }));
+    // A meeting at the seam of a closed curve has been found from both sides. Overlaps go first, and all stay.
+    const known: Contact[] = [];
+    const distinct: Contact[][] = [];
+    for (const { shown, atSeam } of meetings.sort((x, y) => y.shown.length - x.shown.length)) {
+      const isRepeat = atSeam.some((own) =>
+        known.some(({ t, u }) => this.isOnePlace(a, t, own.t) && this.isOnePlace(b, u, own.u)),
       );
-      atSeam.push(contact);
-      return !isKnown;
-    });
+      if (shown.length > (isRepeat ? 1 : 0)) distinct.push(shown);
+      known.push(...atSeam);
+    }
     return distinct
       .sort((x, y) => x[0].t - y[0].t)
       .flatMap((meeting) =>
@@ -103,7 +105,7 @@ class Search {
   }
 
   /** The two ends of an overlap, or the one closest contact, or nothing where a curve merely runs on into itself. */
-  private describe({ contacts, last }: Meeting): Contact[][] {
+  private describe({ contacts, last }: Meeting): Contact[] {
     const { a, size } = this;
     const shared = contacts.filter(({ until }) => until);
     if (shared.length > 0) {
@@ -111,11 +113,11 @@ class Search {
       const gap = shared.reduce((most, contact) => Math.max(most, contact.gap), this.rounding);
       // At a mere touch the gap grows with the square of the length.
       if (length > Math.min(8 * Math.sqrt(gap * size), Math.max(size / 4, 8 * this.tolerance)))
-        return [[shared[0], last]];
+        return [shared[0], last];
     }
     const all = [...contacts, last];
     if (this.isSelf && all.some(({ t, u }) => this.isOnePlace(a, t, u))) return [];
-    return [[all.reduce((best, contact) => (contact.gap < best.gap ? contact : best))]];
+    return [all.reduce((best, contact) => (contact.gap < best.gap ? contact : best))];
   }
 
   private stayTogether(from: Contact, to: Contact): boolean {

@@ -2,6 +2,7 @@ import {
   Basis,
   circle,
   elevateDegree,
+  evaluate,
   fromPolynomial,
   insertKnot,
   intersect,
@@ -12,6 +13,7 @@ import {
   roots,
   Spline,
   selfIntersections,
+  toBeziers,
   transform,
   trim,
 } from 'deboor';
@@ -32,13 +34,16 @@ const wiggly = (random) =>
 
 /** Crossings of fine polylines through the curves. */
 function crossings(a, b) {
-  const [p, q] = [a, b].map((s) =>
-    range(700, (i) => s.at(s.domain[0] + ((s.domain[1] - s.domain[0]) * i) / 699, { outside: 'clamp' })),
-  );
+  const [p, q] = [a, b].map((spline) => {
+    const pieces = toBeziers(spline).map((piece) => evaluate(piece, { count: 151 }));
+    return [spline.at(spline.domain[0]), ...pieces.flatMap((xy) => range(150, (i) => [xy[2 * i + 2], xy[2 * i + 3]]))];
+  });
   const side = (u, v, w) => (v[0] - u[0]) * (w[1] - u[1]) - (v[1] - u[1]) * (w[0] - u[0]) > 0;
   let count = 0;
   for (let i = 1; i < p.length; i++) {
     for (let j = a === b ? i + 2 : 1; j < q.length - (a === b && a.periodic && i === 1 ? 1 : 0); j++) {
+      // Chords of one straight span lie on a line, where the sides are rounding noise.
+      if (a === b && a.degree === 1 && Math.floor((i - 1) / 150) === Math.floor((j - 1) / 150)) continue;
       if (
         side(p[i - 1], p[i], q[j - 1]) !== side(p[i - 1], p[i], q[j]) &&
         side(q[j - 1], q[j], p[i - 1]) !== side(q[j - 1], q[j], p[i])

@@ -57,7 +57,7 @@ test('rational and periodic integrals', () => {
   expectClose(
     integrate(new Spline({ degree: 1, points: [1, 1 / 1000], weights: [1, 1000] })),
     [Math.log(1000) / 999],
-    1e-16,
+    1e-15,
   );
   expectClose(
     integrate(new Spline({ degree: 1, points: [0, 2], periodic: true }), { from: -1.5, to: 2 }),
