@@ -60,7 +60,7 @@ export function copyNumbers(values: unknown, name: string, code: ErrorCode): Flo
   return copy;
 }
 
-function firstNonFinite(values: Float64Array): number {
+export function firstNonFinite(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
   return -1;
 }

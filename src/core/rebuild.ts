@@ -1,5 +1,8 @@
 import type { Basis } from './basis.js';
-import { Spline, type SplineInit } from './spline.js';
+import { firstNonFinite } from './check.js';
+import { DeboorError } from './errors.js';
+import { copyWeights } from './points.js';
+import { OwnParts, Spline, type SplineInit } from './spline.js';
 
 /** How many points a spline has before a periodic one repeats them. */
 export function freePointCount({ size, degree, periodic }: Basis): number {
@@ -41,16 +44,20 @@ export function mapPoints(spline: Spline, map: (point: number[], index: number) 
   return new Spline({ ...init, points, dimension: undefined });
 }
 
-/** The spline on a basis, from one point for each function. Of a periodic basis's repeats, the first copy counts. */
+/**
+ * The spline on a basis, from one point for each function. Of a periodic basis's repeats, the first copy counts.
+ * It keeps the arrays rather than copy them, so the caller must be done with them.
+ */
 export function splineOn(basis: Basis, points: Float64Array, dimension: number, weights?: Float64Array): Spline {
-  const { degree, periodic, knots } = basis;
   const count = freePointCount(basis);
-  return new Spline({
-    degree,
-    dimension,
-    periodic,
-    knots: periodic ? knots.subarray(degree, degree + count + 1) : knots,
-    points: points.subarray(0, count * dimension),
-    weights: weights?.subarray(0, count),
-  });
+  if (firstNonFinite(points) >= 0)
+    throw new DeboorError('OVERFLOW', 'The new control points overflow f64; rescale the data.');
+  return new Spline(
+    new OwnParts(
+      basis,
+      points.subarray(0, count * dimension),
+      dimension,
+      weights && copyWeights(weights.subarray(0, count), count),
+    ),
+  );
 }

@@ -31,6 +31,20 @@ export interface AtOptions {
 
 const SIDES: readonly Side[] = ['left', 'right'];
 
+/** Parts that are checked already and belong to nobody else, which a spline may keep as they are. */
+export class OwnParts implements SplineInit {
+  readonly degree: number;
+
+  constructor(
+    readonly basis: Basis,
+    readonly points: Float64Array,
+    readonly dimension: number,
+    readonly weights: Float64Array | undefined,
+  ) {
+    this.degree = basis.degree;
+  }
+}
+
 /** A B-spline curve or function, rational if it has weights. Immutable: never write to its arrays. */
 export class Spline {
   readonly basis: Basis;
@@ -44,25 +58,15 @@ export class Spline {
   readonly weights: Float64Array | undefined;
 
   constructor(init: SplineInit) {
-    checkObject(init, 'The argument of Spline', 'INVALID_ARGUMENT');
-    const degree = checkDegree(init.degree);
-    const periodic = checkFlag(init.periodic, 'periodic');
-    const { coordinates, dimension } = copyPoints(init.points, init.dimension);
-    const count = coordinates.length / dimension;
-    const needed = periodic ? 1 : degree + 1;
-    if (count < needed) throw invalidPoints(`points has ${count} points; degree ${degree} needs at least ${needed}.`);
-    const knots = init.knots ?? (periodic ? uniformKnots(count, 0) : uniformKnots(count - degree, degree));
-    if (isList(knots)) checkKnotCount(knots.length, count, degree, periodic);
-    const weights = init.weights == null ? undefined : copyWeights(init.weights, count);
-
-    this.basis = new Basis({ degree, knots, periodic });
-    this.degree = degree;
-    this.knots = this.basis.knots;
-    this.domain = this.basis.domain;
-    this.periodic = periodic;
+    const { basis, points, dimension, weights } = init instanceof OwnParts ? init : checkedParts(init);
+    this.basis = basis;
+    this.degree = basis.degree;
+    this.knots = basis.knots;
+    this.domain = basis.domain;
+    this.periodic = basis.periodic;
     this.dimension = dimension;
-    this.points = repeatTo(coordinates, this.basis.size * dimension);
-    this.weights = weights && repeatTo(weights, this.basis.size);
+    this.points = repeatTo(points, basis.size * dimension);
+    this.weights = weights && repeatTo(weights, basis.size);
     Object.freeze(this);
   }
 
@@ -77,6 +81,21 @@ export class Spline {
     checkResult(value, value.length);
     return value;
   }
+}
+
+function checkedParts(init: SplineInit): OwnParts {
+  checkObject(init, 'The argument of Spline', 'INVALID_ARGUMENT');
+  const degree = checkDegree(init.degree);
+  const periodic = checkFlag(init.periodic, 'periodic');
+  const { coordinates, dimension } = copyPoints(init.points, init.dimension);
+  const count = coordinates.length / dimension;
+  const needed = periodic ? 1 : degree + 1;
+  if (count < needed) throw invalidPoints(`points has ${count} points; degree ${degree} needs at least ${needed}.`);
+  const knots = init.knots ?? (periodic ? uniformKnots(count, 0) : uniformKnots(count - degree, degree));
+  if (isList(knots)) checkKnotCount(knots.length, count, degree, periodic);
+  const weights = init.weights == null ? undefined : copyWeights(init.weights, count);
+
+  return new OwnParts(new Basis({ degree, knots, periodic }), coordinates, dimension, weights);
 }
 
 function checkKnotCount(found: number, points: number, degree: number, periodic: boolean): void {

@@ -15,27 +15,50 @@ export interface RefinementMatrix {
 }
 
 /**
- * The matrix that takes a spline on `from` to the same spline on `to`, a basis that holds it over its own domain. It
- * may have more knots, a higher degree, or a smaller domain.
+ * The rows of the matrix that takes a spline on `from` to the same spline on `to`, a basis that holds it over its own
+ * domain. It may have more knots, a higher degree, or a smaller domain.
  *
  * A new coefficient is the blossom at the knots of its function. Taking the blossom of the span where that function
  * starts keeps every term non-negative, however close the knots.
  */
-export function conversionMatrix(from: Basis, to: Basis): RefinementMatrix {
-  const { degree, knots, size: columns } = from;
-  const width = degree + 1;
-  const first = allocate(Uint32Array, to.size);
-  const values = allocate(Float64Array, to.size * width);
-  const writeRow = to.degree === degree ? osloRow : elevatedRow;
-  for (let i = 0, span = 0; i < to.size; i++) {
-    while (span < knots.length - 2 && knots[span + 1] <= to.knots[i]) span++;
-    writeRow(from, span, to, i, values, i * width);
-    first[i] = firstFunction(from, span);
-    if (first[i] !== span - degree) shiftRow(values.subarray(i * width, (i + 1) * width), windowShift(from, span));
+class Conversion {
+  private span = 0;
+
+  constructor(
+    private readonly from: Basis,
+    private readonly to: Basis,
+  ) {}
+
+  /** Writes degree + 1 entries, and returns the column of the first. Constant time when rows are asked for in order. */
+  writeRow(index: number, row: Float64Array, at: number): number {
+    const { from, to } = this;
+    const { degree, knots } = from;
+    const copy = to.periodic ? representative(to, index) : index;
+    let span = knots[this.span] <= to.knots[copy] ? this.span : 0;
+    while (span < knots.length - 2 && knots[span + 1] <= to.knots[copy]) span++;
+    this.span = span;
+    if (to.degree === degree) osloRow(from, span, to, copy, row, at);
+    else elevatedRow(from, span, to, copy, row, at);
+    const first = firstFunction(from, span);
+    if (first !== span - degree) shiftRow(row.subarray(at, at + degree + 1), windowShift(from, span));
+    return first;
   }
-  const matrix = { rows: to.size, columns, width, first, values };
-  if (to.periodic) repeatRows(matrix, to);
-  return matrix;
+}
+
+/** Of a periodic function's copies, the first that reaches into the domain stands for all, so that they agree exactly. */
+function representative(basis: Basis, index: number): number {
+  const count = freePointCount(basis);
+  const first = index % count;
+  return basis.knots[first + basis.degree + 1] > basis.domain[0] ? first : first + count;
+}
+
+export function conversionMatrix(from: Basis, to: Basis): RefinementMatrix {
+  const conversion = new Conversion(from, to);
+  const width = from.degree + 1;
+  const values = allocate(Float64Array, to.size * width);
+  const first = allocate(Uint32Array, to.size);
+  for (let i = 0; i < to.size; i++) first[i] = conversion.writeRow(i, values, i * width);
+  return { rows: to.size, columns: from.size, width, first, values };
 }
 
 /** One level of the Cox–de Boor recurrence at t, in place. A ratio that should be 0 or 1 is exactly that. */
@@ -89,48 +112,27 @@ function elevatedRow(
   row.set(means.subarray(degree * width, scratch), at);
 }
 
-/** Of a periodic function's copies, one that reaches into the domain gives the row for all, so they agree exactly. */
-function repeatRows({ rows, width, first, values }: RefinementMatrix, basis: Basis): void {
-  const count = freePointCount(basis);
-  const copyRow = (source: number, target: number): void => {
-    first[target] = first[source];
-    values.copyWithin(target * width, source * width, (source + 1) * width);
-  };
-  for (let i = 0; basis.knots[i + basis.degree + 1] <= basis.domain[0]; i++) copyRow(i + count, i);
-  for (let i = count; i < rows; i++) copyRow(i - count, i);
-}
-
-/** Points that a row merely copies come out bit for bit. */
-export function applyMatrix(
-  matrix: RefinementMatrix,
-  { points, weights, dimension }: Pick<Spline, 'points' | 'weights' | 'dimension'>,
-): { points: Float64Array; weights: Float64Array | undefined } {
-  const { rows, width, first, values } = matrix;
-  const newPoints = allocate(Float64Array, rows * dimension);
-  const newWeights = weights && new Float64Array(rows);
+/** The same curve on a basis that holds it. Points that a row merely copies come out bit for bit. */
+export function convert({ basis, points, weights, dimension }: Spline, to: Basis): Spline {
+  const conversion = new Conversion(basis, to);
+  const width = basis.degree + 1;
   const shares = new Float64Array(width);
-  for (let i = 0; i < rows; i++) {
-    const start = first[i];
-    let total = 0;
-    for (let j = 0; j < width; j++) {
-      shares[j] = weights ? values[i * width + j] * weights[start + j] : values[i * width + j];
-      total += shares[j];
-    }
-    if (newWeights) {
-      newWeights[i] = total;
-      for (let j = 0; j < width; j++) shares[j] /= total;
+  const newPoints = allocate(Float64Array, to.size * dimension);
+  const newWeights = weights && new Float64Array(to.size);
+  for (let i = 0; i < to.size; i++) {
+    const first = conversion.writeRow(i, shares, 0);
+    if (weights && newWeights) {
+      for (let j = 0; j < width; j++) {
+        shares[j] *= weights[first + j];
+        newWeights[i] += shares[j];
+      }
+      for (let j = 0; j < width; j++) shares[j] /= newWeights[i];
     }
     for (let axis = 0; axis < dimension; axis++) {
       let sum = 0;
-      for (let j = 0, at = start * dimension + axis; j < width; j++, at += dimension) sum += shares[j] * points[at];
+      for (let j = 0, at = first * dimension + axis; j < width; j++, at += dimension) sum += shares[j] * points[at];
       newPoints[i * dimension + axis] = sum;
     }
   }
-  return { points: newPoints, weights: newWeights };
-}
-
-/** The same curve on a basis that holds it. */
-export function convert(spline: Spline, to: Basis): Spline {
-  const { points, weights } = applyMatrix(conversionMatrix(spline.basis, to), spline);
-  return splineOn(to, points, spline.dimension, weights);
+  return splineOn(to, newPoints, dimension, newWeights);
 }

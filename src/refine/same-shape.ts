@@ -2,7 +2,7 @@ import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js'
 import { roundingOf } from '../core/tolerance.js';
 import { boxAround, diagonal, distance } from '../numeric/vector.js';
 import { basisWith, breakpointsOf, mergeBreakpoints } from './breakpoints.js';
-import { applyMatrix, conversionMatrix } from './conversion.js';
+import { convert } from './conversion.js';
 
 /**
  * An upper bound on |a(t) − b(t)| over the whole of their common domain. It comes from their control points on common
@@ -18,8 +18,8 @@ export function verifySameShape(a: Spline, b: Spline): number {
     ...mergeBreakpoints(breakpointsOf(a.basis), breakpointsOf(b.basis)),
     periodic: false,
   });
-  const [first, second] = [a, b].map((spline) => applyMatrix(conversionMatrix(spline.basis, common), spline));
-  const pointsOf = ({ points }: typeof first, begin: number, end: number): Float64Array =>
+  const [first, second] = [a, b].map((spline) => convert(spline, common));
+  const pointsOf = ({ points }: Spline, begin: number, end: number): Float64Array =>
     points.subarray(begin * dimension, end * dimension);
   const gaps = new Float64Array(common.size).map((_, i) =>
     distance(pointsOf(first, i, i + 1), pointsOf(second, i, i + 1)),
