@@ -8,6 +8,26 @@ export { type AtOptions, Spline, type SplineInit } from './core/spline.js';
 export { evaluate } from './cpu/evaluate.js';
 export { stream } from './cpu/stream.js';
 export { type Tabulation, tabulate } from './cpu/tabulate.js';
+export { approximate } from './fit/approximate.js';
+export { type DataOptions, type Parametrisation, parametersFor } from './fit/data.js';
+export { bendingEnergy } from './fit/energy.js';
+export { interpolateFreeKnots } from './fit/free-knots.js';
+export { type EndCondition, type InterpolateOptions, interpolate } from './fit/interpolate.js';
+export { type LeastSquaresOptions, leastSquares, projectFunction } from './fit/least-squares.js';
+export { catmullRom, interpolateHermite, interpolateMonotone } from './fit/local-cubics.js';
+export { localLeastSquares } from './fit/local-least-squares.js';
+export {
+  cauchyBound,
+  dividedDifferences,
+  hermitePolynomial,
+  lagrangeForm,
+  type NewtonForm,
+  newtonForm,
+} from './fit/polynomials.js';
+export { type OrthogonalPolynomials, orthogonalPolynomials, quadrature, type WeightOptions } from './fit/quadrature.js';
+export { type LocalMethod, type QuasiMethod, quasiInterpolate } from './fit/quasi.js';
+export { crossValidatedLambda, type PSplineOptions, pSpline, type SmoothOptions, smooth } from './fit/smooth.js';
+export { StreamingFitter } from './fit/streaming-fitter.js';
 export { bounds } from './geometry/bounds.js';
 export { isClosed } from './geometry/closed.js';
 export { type ClosestPoint, closestPoint } from './geometry/closest-point.js';

@@ -1,6 +1,6 @@
-import { checkDegree, checkFlag, checkObject } from './check.js';
+import { checkDegree, checkFlag, checkObject, copyNumbers } from './check.js';
 import { DeboorError, show } from './errors.js';
-import { copyKnots, invalidKnots, wrapKnots } from './knots.js';
+import { checkKnots, invalidKnots, wrapKnots } from './knots.js';
 
 export interface BasisInit {
   /** 0 to 31. */
@@ -8,6 +8,14 @@ export interface BasisInit {
   /** size + degree + 1 knots in order; if `periodic`, the breakpoints of one period, both ends included. */
   knots: ArrayLike<number>;
   periodic?: boolean;
+}
+
+class OwnKnots implements BasisInit {
+  constructor(
+    readonly degree: number,
+    readonly knots: Float64Array,
+    readonly periodic: boolean,
+  ) {}
 }
 
 /** The B-splines of one degree on one knot vector. Immutable: never write to `knots`. */
@@ -25,7 +33,10 @@ export class Basis {
     checkObject(init, 'The argument of Basis', 'INVALID_ARGUMENT');
     const degree = checkDegree(init.degree);
     const periodic = checkFlag(init.periodic, 'periodic');
-    const given = copyKnots(init.knots, degree);
+    const given = checkKnots(
+      init instanceof OwnKnots ? init.knots : copyNumbers(init.knots, 'knots', 'INVALID_KNOTS'),
+      degree,
+    );
     const knots = periodic ? wrapKnots(given, degree) : given;
     const size = knots.length - degree - 1;
     if (size <= degree) {
@@ -49,4 +60,9 @@ export function checkBasis(value: unknown): asserts value is Basis {
   if (!(value instanceof Basis)) {
     throw new DeboorError('INVALID_ARGUMENT', `basis is ${show(value)}; pass a Basis, such as spline.basis.`);
   }
+}
+
+/** A basis that keeps these finite knots rather than copy them, so the caller must be done with them. */
+export function ownBasis(degree: number, knots: Float64Array, periodic = false): Basis {
+  return new Basis(new OwnKnots(degree, knots, periodic));
 }

@@ -1,9 +1,7 @@
-import { copyNumbers } from './check.js';
 import { DeboorError } from './errors.js';
 
-/** A checked copy: finite, in order, and no knot more than degree + 1 times. */
-export function copyKnots(input: unknown, degree: number): Float64Array {
-  const knots = copyNumbers(input, 'knots', 'INVALID_KNOTS');
+/** Finite knots must also be in order, with none more than degree + 1 times. */
+export function checkKnots(knots: Float64Array, degree: number): Float64Array {
   for (let i = 1; i < knots.length; i++) {
     if (knots[i] < knots[i - 1]) {
       throw invalidKnots(

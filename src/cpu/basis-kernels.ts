@@ -6,7 +6,7 @@ import type { Run } from './runs.js';
 /** The Cox–de Boor recurrence at the cursor. Its last `derivative` levels differentiate rather than blend. */
 export function basisValues(
   basis: Basis,
-  { span, u, v }: Cursor,
+  { span, u, v }: Pick<Cursor, 'span' | 'u' | 'v'>,
   derivative: number,
   out: Float64Array,
   at: number,

@@ -1,3 +1,5 @@
+import { largestMagnitude } from './vector.js';
+
 export interface BandedShape {
   readonly unknowns: number;
   /** The most consecutive unknowns that a row touches. */
@@ -10,14 +12,12 @@ export interface BandedShape {
 
 /**
  * Least squares for rows that each touch a few consecutive unknowns, by Givens rotations, a row at a time.
- * Add rows in the order of their first unknown, and time and memory are linear.
+ * Add rows in about the order of their first unknown, and time and memory are linear.
  *
  * A cyclic system moves its first unknowns to the end, as a dense border. So a row of the triangle R holds `band`
  * entries from its diagonal on, then the border's, then the right-hand sides.
  */
 export class BandedQr {
-  /** The sum of squared residuals, over all sides. */
-  residual = 0;
   private readonly unknowns: number;
   private readonly band: number;
   private readonly border: number;
@@ -25,7 +25,7 @@ export class BandedQr {
   private readonly stride: number;
   private readonly triangle: Float64Array;
   private readonly row: Float64Array;
-  private readonly columnSizes: Float64Array;
+  private lightestRow = Infinity;
 
   constructor({ unknowns, band, sides, cyclic }: BandedShape) {
     this.unknowns = unknowns;
@@ -35,7 +35,6 @@ export class BandedQr {
     this.stride = band + this.border + sides;
     this.triangle = new Float64Array(unknowns * this.stride);
     this.row = new Float64Array(this.stride);
-    this.columnSizes = new Float64Array(unknowns);
   }
 
   /** Adds the equation Σ values[j] · x[first + j] = rhs, scaled by `factor`. */
@@ -48,8 +47,8 @@ export class BandedQr {
       if (values[j] === 0) continue;
       const unknown = (first + j) % unknowns;
       row[unknown < border ? band + unknown : unknown - border - lead] += factor * values[j];
-      this.columnSizes[unknown] = Math.max(this.columnSizes[unknown], Math.abs(factor * values[j]));
     }
+    if (factor > 0) this.lightestRow = Math.min(this.lightestRow, factor * largestMagnitude(values) || Infinity);
     for (let side = 0; side < this.sides; side++) row[band + border + side] = factor * rhs[side];
 
     for (let isLeft = true; isLeft && lead < inner; lead++) {
@@ -62,14 +61,13 @@ export class BandedQr {
       row[band - 1] = 0;
     }
     for (let j = 0; j < border; j++) this.rotate(inner + j, band + j);
-    for (let j = band + border; j < this.stride; j++) this.residual += row[j] ** 2;
   }
 
-  /** The first unknown that the rows fix no better than `precision` times its own coefficients, or −1. */
+  /** The first unknown whose pivot is under `precision` times the lightest row, or −1. */
   undetermined(precision: number): number {
     for (let unknown = 0; unknown < this.unknowns; unknown++) {
       const place = this.placeOf(unknown);
-      if (!(Math.abs(this.entry(place, place)) > precision * this.columnSizes[unknown])) return unknown;
+      if (!(Math.abs(this.entry(place, place)) > precision * this.lightestRow)) return unknown;
     }
     return -1;
   }

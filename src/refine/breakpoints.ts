@@ -1,4 +1,4 @@
-import { Basis } from '../core/basis.js';
+import { type Basis, ownBasis } from '../core/basis.js';
 import {
   allocate,
   checkDegree,
@@ -77,7 +77,7 @@ export function basisWith(degree: number, { values, smoothness, periodic }: Brea
     values.reduce((count, _, i) => count + copies(i), 0),
   );
   for (let i = 0, at = 0; i <= last; i++) for (let left = copies(i); left > 0; left--) knots[at++] = values[i];
-  return new Basis({ degree, knots, periodic });
+  return ownBasis(degree, knots, periodic);
 }
 
 export function checkResultDegree(degree: number): void {

@@ -46,7 +46,7 @@ class Conversion {
 }
 
 /** Of a periodic function's copies, the first that reaches into the domain stands for all, so that they agree exactly. */
-function representative(basis: Basis, index: number): number {
+export function representative(basis: Basis, index: number): number {
   const count = freePointCount(basis);
   const first = index % count;
   return basis.knots[first + basis.degree + 1] > basis.domain[0] ? first : first + count;

@@ -1,4 +1,4 @@
-import { Basis, checkBasis } from '../core/basis.js';
+import { type Basis, checkBasis, ownBasis } from '../core/basis.js';
 import { checkInteger, copyNumbers } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { invalidKnots } from '../core/knots.js';
@@ -49,7 +49,7 @@ function refinedBasis(basis: Basis, input: ArrayLike<number>): Basis {
       );
     }
   }
-  return new Basis({ degree, knots, periodic });
+  return ownBasis(degree, knots, periodic);
 }
 
 /** One insertion by Boehm's rule. */
