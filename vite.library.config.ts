@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript.js';
 
-const ENTRIES = ['index', 'gpu/index', 'gpu/node', 'io/index', 'three/index'];
+const ENTRIES = ['index', 'gpu/index', 'gpu/node', 'io/index', 'three/index', 'cli/main'];
 
 // One output file a source file, unminified, with the shaders inlined as strings.
 export default defineConfig({
@@ -12,6 +12,7 @@ export default defineConfig({
     minify: false,
     lib: { entry: Object.fromEntries(ENTRIES.map((entry) => [entry, `src/${entry}.ts`])), formats: ['es'] },
     rolldownOptions: {
+      checks: { pluginTimings: false },
       external: /^[@a-z][^:]*$|^node:/,
       output: {
         preserveModules: true,

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { interpolate } from 'deboor';
 import { race, THOROUGH } from '../measure.js';
 import { atLeast, type Section } from '../report.js';
@@ -12,16 +11,20 @@ function data(count: number): { values: Float64Array; parameters: Float64Array }
   return { values: index.map((i) => Math.sin(0.7 * i)), parameters: index.map((i) => i + 0.3 * Math.sin(i)) };
 }
 
-/** The growth of a fresh process's memory over one call, garbage included. */
-function bytesAPoint(count: number): number {
-  const program = `const { interpolate } = await import('deboor');
-    const parameters = new Float64Array(${count});
-    for (let i = 0; i < parameters.length; i++) parameters[i] = i;
-    interpolate(parameters.subarray(0, 2e4), { parameters: parameters.subarray(0, 2e4) });
-    const before = process.memoryUsage.rss();
-    interpolate(parameters, { parameters });
-    process.stdout.write(String(process.memoryUsage.rss() - before));`;
-  return Number(execFileSync(process.execPath, ['--input-type=module', '-e', program])) / count;
+/** Every array that a call allocates, kept or not, which bounds its peak. The collector makes the process's own figure erratic. */
+function bytesAllocated(run: () => unknown): number {
+  const original = Float64Array;
+  let bytes = 0;
+  globalThis.Float64Array = new Proxy(original, {
+    construct(target, [length]): Float64Array {
+      const array = new target(length);
+      bytes += array.byteLength;
+      return array;
+    },
+  });
+  run();
+  globalThis.Float64Array = original;
+  return bytes;
 }
 
 export default async function* fit(): AsyncGenerator<Section> {
@@ -32,7 +35,7 @@ export default async function* fit(): AsyncGenerator<Section> {
   });
   const timings = await race(contenders, effort);
   const scipy = timeScipy('interpolate', contenders[1].run(), [1e6], effort.rounds);
-  const memory = counts.map(bytesAPoint);
+  const memory = contenders.map(({ run, work }) => bytesAllocated(run) / work);
   yield {
     title: 'Cubic interpolation',
     timings: [...timings, ...scipy],

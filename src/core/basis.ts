@@ -56,9 +56,9 @@ export class Basis {
   }
 }
 
-export function checkBasis(value: unknown): asserts value is Basis {
+export function checkBasis(value: unknown, name = 'basis'): asserts value is Basis {
   if (!(value instanceof Basis)) {
-    throw new DeboorError('INVALID_ARGUMENT', `basis is ${show(value)}; pass a Basis, such as spline.basis.`);
+    throw new DeboorError('INVALID_ARGUMENT', `${name} is ${show(value)}; pass a Basis, such as spline.basis.`);
   }
 }
 

@@ -1,5 +1,14 @@
 import { NO_SPAN, type Place } from './domain.js';
-import type { Spline } from './spline.js';
+
+/** What the algorithm needs of a spline. A patch of a surface passes for one. */
+interface Curve {
+  readonly degree: number;
+  readonly dimension: number;
+  readonly knots: Float64Array;
+  readonly points: Float64Array;
+  readonly weights: Float64Array | undefined;
+  readonly basis: { readonly size: number };
+}
 
 /** The working row of de Boor's triangle, kept between calls to spare an allocation. */
 let row = new Float64Array(128);
@@ -9,7 +18,7 @@ let row = new Float64Array(128);
  * `nudge` carries what a grid sample has beyond the nearest double.
  */
 export function referenceValue(
-  spline: Spline,
+  spline: Curve,
   place: Place,
   derivative: number,
   nudge = 0,
@@ -32,7 +41,7 @@ export function referenceValue(
  * of derivative, then by their blend at t. For a rational spline the points are homogeneous, with the weight last.
  */
 function deBoor(
-  spline: Spline,
+  spline: Curve,
   { t, span }: Place,
   derivative: number,
   nudge: number,
@@ -71,7 +80,7 @@ function firstPoint(points: Float64Array, width: number): number[] {
 }
 
 /** The degree + 1 points that act on a span. Over the outer knots the missing ones are zero, with the end's weight. */
-function loadRow(spline: Spline, span: number, width: number, origin?: ArrayLike<number>): Float64Array {
+function loadRow(spline: Curve, span: number, width: number, origin?: ArrayLike<number>): Float64Array {
   const { degree, dimension, points, weights } = spline;
   if (row.length < (degree + 1) * width) row = new Float64Array((degree + 1) * width);
   const target = row;
@@ -89,12 +98,12 @@ function loadRow(spline: Spline, span: number, width: number, origin?: ArrayLike
   return target;
 }
 
-function nearestPoint({ basis }: Spline, index: number): number {
+function nearestPoint({ basis }: Curve, index: number): number {
   return Math.min(Math.max(index, 0), basis.size - 1);
 }
 
 /** Leibniz's rule for A = w·C, solved for each derivative of C in turn. */
-function rationalDerivative(spline: Spline, place: Place, derivative: number, nudge: number): number[] {
+function rationalDerivative(spline: Curve, place: Place, derivative: number, nudge: number): number[] {
   const { degree, dimension } = spline;
   // A derivative ignores translation, and measuring from the point itself leaves the least to cancel.
   const centre = referenceValue(spline, place, 0, nudge);

@@ -44,12 +44,12 @@ export function splineSettings(spline: Spline, options: EvaluateOptions = {}): S
   return { derivative, outside: checkOutside(options.outside, spline.basis), origin: derivative ? undefined : origin };
 }
 
-function copyOrigin(input: unknown, dimension: number): Float64Array {
+export function copyOrigin(input: unknown, dimension: number): Float64Array {
   const origin = copyNumbers(input, 'origin', 'INVALID_OPTION');
   if (origin.length !== dimension) {
     throw new DeboorError(
       'INVALID_OPTION',
-      `origin has ${origin.length} coordinates; pass ${dimension}, as the spline has.`,
+      `origin has ${origin.length} coordinates; pass ${dimension}, as each point has.`,
     );
   }
   return origin;

@@ -37,7 +37,7 @@ export function evaluate<Out extends Floats = Float64Array<ArrayBuffer>>(
   return out as Out;
 }
 
-function checkOut(out: unknown, length: number): Floats {
+export function checkOut(out: unknown, length: number): Floats {
   if (!(out instanceof Float64Array || out instanceof Float32Array)) {
     throw new DeboorError('INVALID_OPTION', `out is ${show(out)}; pass a Float64Array or a Float32Array.`);
   }

@@ -5,7 +5,6 @@ import { invalidKnots } from '../core/knots.js';
 import { copyPoint, type Points } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
-import { basisValues } from '../cpu/basis-kernels.js';
 import { solveTotallyPositive } from '../numeric/banded-lu.js';
 import { itemOf, largestMagnitude, sequence } from '../numeric/vector.js';
 import { checkCount, type Data, type DataOptions, readData } from './data.js';
@@ -88,14 +87,24 @@ function endConditions(
 
 function throughValues({ points, dimension, parameters }: Data, basis: Basis): Spline {
   const { knots, degree, size } = basis;
-  const place = { span: degree, u: 0.5, v: 0.5 };
+  let span = degree;
   const writeRow = (index: number, row: Float64Array): number => {
     const t = parameters[index];
-    while (knots[place.span + 1] <= t && knots[place.span + 1] < knots[size]) place.span++;
-    const { span } = place;
-    place.u = (t - knots[span]) / (knots[span + 1] - knots[span]);
-    place.v = (knots[span + 1] - t) / (knots[span + 1] - knots[span]);
-    basisValues(basis, place, 0, row, 0);
+    // At the ends, exact ones and zeros keep the end points bit for bit. Between them one division a step will do.
+    if (index === 0 || index === size - 1) return writeBasisRow(basis, t, 0, row);
+    while (knots[span + 1] <= t) span++;
+    row[0] = 1;
+    for (let level = 1; level <= degree; level++) {
+      let carried = 0;
+      for (let j = 0; j < level; j++) {
+        const low = knots[span + 1 + j - level];
+        const high = knots[span + 1 + j];
+        const share = row[j] / (high - low);
+        row[j] = carried + (high - t) * share;
+        carried = (t - low) * share;
+      }
+      row[level] = carried;
+    }
     return span - degree;
   };
   const failed = solveTotallyPositive(degree + 1, writeRow, points, dimension);

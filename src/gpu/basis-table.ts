@@ -15,22 +15,27 @@ export class BasisTable {
   readonly first: GPUBuffer;
   private readonly context: Context;
   private readonly job: Job;
+  private readonly count: number;
   private readonly inputs: GPUBuffer[] = [];
   private readonly dispatches: { bindGroup: GPUBindGroup; itemWords: number }[] = [];
   private disposed = false;
 
   /** @internal */
-  constructor(context: Context, job: Job) {
+  constructor(context: Context, job: Job, from = 0, to = job.count) {
+    const count = to - from;
     const { width } = job.variant.formula;
-    checkResidentSize(context, job.count * width);
-    const parts = allParts(job, context.tuning);
+    checkResidentSize(context, count * width);
+    const parts = allParts(job, context.tuning, from, to);
     const usage = USAGE.storage | USAGE.vertex | USAGE.copySource;
     this.context = context;
     this.job = job;
-    this.values = context.createBuffer('basis values', 4 * Math.max(job.count * width, 1), usage);
-    this.first = context.createBuffer('first functions', 4 * Math.max(job.count, 1), usage);
+    this.count = count;
+    this.values = context.createBuffer('basis values', 4 * Math.max(count * width, 1), usage);
+    this.first = context.createBuffer('first functions', 4 * Math.max(count, 1), usage);
 
-    for (const { begin, end, items, table, parameters } of parts) {
+    for (const part of parts) {
+      const { items, table, parameters } = part;
+      const [begin, end] = [part.begin - from, part.end - from];
       // A binding starts at a multiple of 256 bytes, which 64 samples always are.
       const base = begin - (begin % 64);
       for (let at = 1; at < items.length; at += ITEM_WORDS) items[at] += begin - base;
@@ -62,7 +67,8 @@ export class BasisTable {
   /** Computes the table and copies it back. */
   async read(): Promise<Tabulation<Float32Array>> {
     this.checkOpen();
-    const { count, variant } = this.job;
+    const { count } = this;
+    const { variant } = this.job;
     const [values, first] = await Promise.all([
       computeAndRead(this.context, this.values, count * variant.formula.width, (encoder) => this.encode(encoder)),
       computeAndRead(this.context, this.first, count, () => {}),

@@ -1,4 +1,5 @@
-import { NO_SPAN, type Place, placeParameter, wrapError } from '../core/domain.js';
+import type { Basis } from '../core/basis.js';
+import { NO_SPAN, type Outside, type Place, placeParameter, wrapError } from '../core/domain.js';
 import { Grid } from '../core/grid.js';
 import { referenceValue } from '../core/reference.js';
 import type { Sampling } from '../core/samples.js';
@@ -54,20 +55,13 @@ export class Comparison {
   }
 
   private expected(sample: number): number[] {
-    const { spline, sampling } = this;
+    const { spline } = this;
     const { derivative, outside, origin } = this.settings;
-    const t = sampling instanceof Grid ? sampling.parameter(sample) : sampling[sample];
-    const place = placeParameter(spline.basis, t, outside);
-    let nudge = sampling instanceof Grid ? sampling.residual : 0;
-    const isOutside = t < spline.domain[0] || t > spline.domain[1];
-    if (isOutside && outside === 'clamp') nudge = 0;
-    if (isOutside && outside === 'wrap' && sampling instanceof Grid) nudge += wrapError(t, ...spline.domain);
-    if (isOutside && outside === 'extend') {
+    const place = placeSample(spline.basis, this.sampling, sample, outside);
+    if (outside === 'extend' && (place.t < spline.domain[0] || place.t > spline.domain[1])) {
       this.magnification = Math.max(this.magnification, this.magnificationAt(place));
-    } else if (place.span !== NO_SPAN) {
-      nudge = Math.min(Math.max(nudge, spline.knots[place.span] - place.t), spline.knots[place.span + 1] - place.t);
     }
-    return referenceValue(spline, place, derivative, nudge, origin);
+    return referenceValue(spline, place, derivative, place.nudge, origin);
   }
 
   /** How much extending a span magnifies rounding: the most that its basis functions' sizes can sum to. */
@@ -81,4 +75,24 @@ export class Comparison {
     const lightest = Math.min(...weights.subarray(span - degree, span + 1));
     return (growth * Math.max(1, lightest / Math.abs(weight))) ** (this.settings.derivative + 2);
   }
+}
+
+/** Where the reference takes a sample to be. `nudge` is what a grid's exact place has beyond its double, within the span. */
+export function placeSample(
+  basis: Basis,
+  sampling: Sampling,
+  sample: number,
+  outside: Outside | undefined,
+): Place & { nudge: number } {
+  const { knots, domain } = basis;
+  const given = sampling instanceof Grid ? sampling.parameter(sample) : sampling[sample];
+  const { t, span } = placeParameter(basis, given, outside);
+  const mode = given < domain[0] || given > domain[1] ? outside : undefined;
+  if (!(sampling instanceof Grid) || mode === 'clamp' || span === NO_SPAN) return { t, span, nudge: 0 };
+  const nudge = sampling.residual + (mode === 'wrap' ? wrapError(given, ...domain) : 0);
+  return {
+    t,
+    span,
+    nudge: mode === 'extend' ? nudge : Math.min(Math.max(nudge, knots[span] - t), knots[span + 1] - t),
+  };
 }

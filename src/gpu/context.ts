@@ -3,7 +3,14 @@ import { ITEM_WORDS, type Tuning } from './job.js';
 import { kernelCode, type Variant, variantKey } from './kernels.js';
 
 /** GPUBufferUsage and GPUMapMode are no globals in Node. */
-export const USAGE = { mapRead: 0x1, copySource: 0x4, copyTarget: 0x8, vertex: 0x20, storage: 0x80 } as const;
+export const USAGE = {
+  mapRead: 0x1,
+  copySource: 0x4,
+  copyTarget: 0x8,
+  vertex: 0x20,
+  uniform: 0x40,
+  storage: 0x80,
+} as const;
 const MAP_READ = 0x1;
 /** A failed call can be reported before the loss that caused it. */
 const LOSS_GRACE_MS = 200;

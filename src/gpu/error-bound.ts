@@ -3,9 +3,9 @@ import type { Settings } from '../core/settings.js';
 import type { Spline } from '../core/spline.js';
 import { derivativeOrigin, LocalPolygon } from '../cpu/local-polygon.js';
 
-const RELATIVE_ERROR = 1e-6;
+export const RELATIVE_ERROR = 1e-6;
 /** A GPU may flush anything below 2^−126 to zero, so no size counts as less than this. */
-const SMALLEST_SIZE = 1e-30;
+export const SMALLEST_SIZE = 1e-30;
 
 /** The farthest that a GPU result may lie from the reference, for samples that aren't extended. See docs/gpu.md. */
 export function errorBound(spline: Spline, settings: Settings): number {

@@ -2,6 +2,7 @@ import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult, checkSize, isList } from '../core/check.js';
 import { type Chunk, checkStreamRange, chunkOf, type StreamOptions, type StreamRange } from '../core/chunks.js';
 import { DeboorError, show } from '../core/errors.js';
+import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
 import {
   basisSettings,
@@ -11,6 +12,8 @@ import {
   type TabulateOptions,
 } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
+import type { Surface } from '../core/surface.js';
+import type { EvaluateSurfaceOptions } from '../cpu/evaluate-surface.js';
 import type { Tabulation } from '../cpu/tabulate.js';
 import { BasisTable } from './basis-table.js';
 import { Batch, type BatchSamples } from './batch.js';
@@ -21,6 +24,10 @@ import type { Job } from './job.js';
 import { planJob } from './plan.js';
 import { type ShaderOptions, SplineShader } from './shader.js';
 import { basisSubject, curveSubject } from './subjects.js';
+import { evaluateInBlocks } from './surface-blocks.js';
+import { compareSurface } from './surface-comparison.js';
+import { SurfaceGrid } from './surface-grid.js';
+import { SurfacePlan, type UploadSurfaceOptions } from './surface-plan.js';
 
 export interface VerifyOptions extends EvaluateOptions {
   /** Values to check in place of a fresh evaluation, such as one curve's share of `batch.read()`. */
@@ -101,11 +108,8 @@ export class Gpu {
       checkSize(Float32Array, length);
       const job = planJob(curveSubject(spline, settings), sampling, settings.outside, context.tuning);
       for await (const { values, begin } of computeChunks(context, job, 0, job.count)) comparison.add(values, begin);
-    } else if (isList(result) && result.length === length) {
-      comparison.add(result, 0);
     } else {
-      const found = isList(result) ? `has ${result.length} numbers` : `is ${show(result)}`;
-      throw new DeboorError('INVALID_OPTION', `result ${found}; pass the ${length} numbers of these samples.`);
+      comparison.add(checkResultOption(result, length), 0);
     }
     return comparison.verdict();
   }
@@ -132,10 +136,57 @@ export class Gpu {
     return new SplineShader(this.context, spline, options);
   }
 
+  /** Like `evaluateSurface`, in f32. */
+  async evaluateSurface(
+    surface: Surface,
+    uSamples: Samples,
+    vSamples: Samples,
+    options?: EvaluateSurfaceOptions,
+  ): Promise<Float32Array<ArrayBuffer>> {
+    return evaluateInBlocks(this.context, this.planSurface(surface, uSamples, vSamples, options));
+  }
+
+  /** Like `verify`. `worstIndex` counts samples with v running fastest. */
+  async verifySurface(
+    surface: Surface,
+    uSamples: Samples,
+    vSamples: Samples,
+    options?: EvaluateSurfaceOptions & Pick<VerifyOptions, 'result'>,
+  ): Promise<Verdict> {
+    const plan = this.planSurface(surface, uSamples, vSamples, options);
+    const samplings = plan.samplings.map((sampling) => (sampling instanceof Grid ? sampling : sampling.slice()));
+    const length = sampleCount(samplings[0]) * sampleCount(samplings[1]) * surface.dimension;
+    const values =
+      options?.result === undefined
+        ? await evaluateInBlocks(this.context, plan)
+        : checkResultOption(options.result, length);
+    return compareSurface(surface, samplings, plan.settings, values);
+  }
+
+  /** Keeps a surface's grid and its basis tables on the GPU, so that moving a point costs only the contraction. */
+  uploadSurface(surface: Surface, uSamples: Samples, vSamples: Samples, options?: UploadSurfaceOptions): SurfaceGrid {
+    const plan = this.planSurface(surface, uSamples, vSamples, options);
+    return new SurfaceGrid(
+      this.context,
+      plan,
+      plan.samplings.map((sampling) => [0, sampleCount(sampling)]),
+    );
+  }
+
   /** Frees every buffer, those of batches too, and rejects pending calls. A device that was passed in lives on. */
   dispose(): void {
     this.context.close(new DeboorError('DISPOSED', 'This Gpu was disposed; call createGpu() for a new one.'));
     this.releaseDevice();
+  }
+
+  private planSurface(
+    surface: Surface,
+    uSamples: Samples,
+    vSamples: Samples,
+    options: UploadSurfaceOptions | undefined,
+  ): SurfacePlan {
+    this.context.checkOpen();
+    return new SurfacePlan(surface, uSamples, vSamples, options, this.context.tuning);
   }
 
   private async *walk(job: Job, settings: Settings, range: StreamRange): AsyncGenerator<Chunk<Float32Array>> {
@@ -170,4 +221,10 @@ export class Gpu {
 
 function mayOverflow({ derivative, outside }: Settings): boolean {
   return derivative > 0 || outside === 'extend';
+}
+
+function checkResultOption(result: ArrayLike<number>, length: number): ArrayLike<number> {
+  if (isList(result) && result.length === length) return result;
+  const found = isList(result) ? `has ${result.length} numbers` : `is ${show(result)}`;
+  throw new DeboorError('INVALID_OPTION', `result ${found}; pass the ${length} numbers of these samples.`);
 }

@@ -9,6 +9,8 @@ export type { Verdict } from './comparison.js';
 export type { GpuOptions } from './connect.js';
 export type { AdapterDescription, Gpu, VerifyOptions } from './gpu.js';
 export type { ShaderOptions, SplineShader } from './shader.js';
+export type { SurfaceGrid } from './surface-grid.js';
+export type { UploadSurfaceOptions } from './surface-plan.js';
 
 /** Connects to WebGPU. Without an adapter it rejects with NO_ADAPTER; it never falls back to the CPU. */
 export function createGpu(options?: GpuOptions): Promise<Gpu> {

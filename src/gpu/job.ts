@@ -38,10 +38,10 @@ export function partSamples({ variant }: Job, { partBytes }: Tuning): number {
   return Math.floor(partBytes / (4 * Math.max(variant.formula.width, 2)));
 }
 
-export function allParts(job: Job, tuning: Tuning): Part[] {
+export function allParts(job: Job, tuning: Tuning, from = 0, to = job.count): Part[] {
   const parts: Part[] = [];
-  for (let begin = 0; begin < job.count; begin = parts[parts.length - 1].end) {
-    parts.push(job.part(begin, Math.min(job.count, begin + partSamples(job, tuning))));
+  for (let begin = from; begin < to; begin = parts[parts.length - 1].end) {
+    parts.push(job.part(begin, Math.min(to, begin + partSamples(job, tuning))));
   }
   return parts;
 }

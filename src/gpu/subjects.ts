@@ -23,10 +23,10 @@ const MAX_TRIANGLE_DEGREE = 3;
 const MAX_RATIONAL_DERIVATIVE = 64;
 const MAX_WEIGHT_RATIO = 1e30;
 /** Leaves f32 room for the difference of two points. */
-const MAX_COORDINATE = 1e38;
+export const MAX_COORDINATE = 1e38;
 
 export function curveSubject(spline: Spline, { derivative, origin }: Settings): Subject {
-  checkCurveLimits(spline, derivative);
+  checkGpuLimits(spline, derivative);
   const { basis, dimension } = spline;
   const rational = spline.weights !== undefined;
   const quotient = rational && derivative > 0;
@@ -75,19 +75,17 @@ function writePoints(
   }
 }
 
-function checkCurveLimits({ dimension, weights }: Spline, derivative: number): void {
+export function checkGpuLimits({ dimension, weights }: Pick<Spline, 'dimension' | 'weights'>, derivative = 0): void {
   const refuse = (reason: string): DeboorError => new DeboorError('UNSUPPORTED', `${reason}; evaluate it on the CPU.`);
-  if (dimension > (weights ? 3 : 4)) {
-    throw refuse(`The spline has dimension ${dimension}, and the GPU takes up to 4, or 3 if rational`);
-  }
+  if (dimension > (weights ? 3 : 4))
+    throw refuse(`The points have dimension ${dimension}, and the GPU takes up to 4, or 3 if rational`);
   if (weights && derivative > MAX_RATIONAL_DERIVATIVE) {
     throw refuse(
       `derivative is ${derivative}, and the GPU takes up to ${MAX_RATIONAL_DERIVATIVE} of a rational spline`,
     );
   }
-  if (weightRatio(weights) > MAX_WEIGHT_RATIO) {
-    throw refuse(`The spline's weights differ by a factor over ${MAX_WEIGHT_RATIO}, more than f32 holds`);
-  }
+  if (weightRatio(weights) > MAX_WEIGHT_RATIO)
+    throw refuse(`The weights differ by a factor over ${MAX_WEIGHT_RATIO}, more than f32 holds`);
 }
 
 export function basisSubject(basis: Basis, settings: Settings): Subject {

@@ -1,2 +1,5 @@
-export type { Drawing, DrawingCurve } from './drawing.js';
-export { type ReadOptions, readDrawing } from './read-drawing.js';
+export type { Drawing, DrawingCurve, DrawingSurface } from './drawing.js';
+export { type PointTable, type ReadPointsOptions, readPoints } from './points/read.js';
+export { readDrawing } from './read-drawing.js';
+export type { ReadOptions } from './text.js';
+export { type Format, type WriteOptions, writeDrawing } from './write-drawing.js';

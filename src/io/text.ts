@@ -1,12 +1,31 @@
+import { checkObject } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { MAX_FILE_BYTES, tooLarge } from './limits.js';
 
 export type FileContent = string | ArrayBuffer | ArrayBufferView;
+
+export interface ReadOptions {
+  /** The file's name, for messages. */
+  name?: string;
+}
+
+export function withFileName<Result>(options: ReadOptions, read: () => Result): Result {
+  checkObject(options, 'options');
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof DeboorError) || !options.name) throw error;
+    throw new DeboorError(error.code, `${options.name}: ${error.message}`, { cause: error });
+  }
+}
 
 export function invalidFile(message: string): DeboorError {
   return new DeboorError('INVALID_FILE', message);
 }
 
 export function toBytes(content: Exclude<FileContent, string>): Uint8Array {
+  if (content?.byteLength > MAX_FILE_BYTES)
+    throw tooLarge(`The file has ${content.byteLength} bytes, and the limit is ${MAX_FILE_BYTES}.`);
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   if (content instanceof ArrayBuffer) return new Uint8Array(content);
   throw new DeboorError('INVALID_ARGUMENT', `The content is ${show(content)}; pass a file's text or bytes.`);

@@ -55,6 +55,22 @@ export class DxfRecord {
     return points;
   }
 
+  /** The first such point. Without a `fallback` it must be there. */
+  point(code: number, fallback?: number[]): number[] {
+    return [
+      this.number(code, fallback?.[0]),
+      this.number(code + 10, fallback?.[1]),
+      this.number(code + 20, fallback?.[2] ?? 0),
+    ];
+  }
+
+  /** A part for each group with this code, up to the next. */
+  splitAt(code: number): DxfRecord[] {
+    const starts: number[] = [];
+    for (let i = 0; i < this.codes.length; i++) if (this.codes[i] === code) starts.push(i);
+    return starts.map((start, i) => this.slice(start, starts[i + 1]));
+  }
+
   slice(begin: number, end?: number): DxfRecord {
     return new DxfRecord(this.type, this.place, this.codes.slice(begin, end), this.values.slice(begin, end));
   }

@@ -11,7 +11,11 @@ export function looksLikeDxf(text: string): boolean {
 
 /** The encoding that a file's $DWGCODEPAGE names. */
 export function declaredCodePage(head: string): string | undefined {
-  const page = /\$DWGCODEPAGE[^a-z]{1,16}ANSI_(\d+)/i.exec(head)?.[1];
+  return codePageEncoding(/\$DWGCODEPAGE[^a-z]{1,16}(\w+)/i.exec(head)?.[1] ?? '');
+}
+
+export function codePageEncoding(name: string): string | undefined {
+  const page = /^ANSI_(\d+)/i.exec(name)?.[1];
   return page && (CODE_PAGES[page] ?? `windows-${page}`);
 }
 

@@ -1,0 +1,80 @@
+import { checkObject, isList } from '../core/check.js';
+import { DeboorError, show } from '../core/errors.js';
+import { copyPoints, type Points } from '../core/points.js';
+import { freePointCount } from '../core/rebuild.js';
+import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
+import { copyNet, type Surface } from '../core/surface.js';
+import { itemOf, sequence } from '../numeric/vector.js';
+import { basisWith, breakpointsOf, mergeBreakpoints } from '../refine/breakpoints.js';
+import { convert } from '../refine/conversion.js';
+import { withDomain } from '../refine/reparametrise.js';
+import { fromCurve, lift } from '../refine/surface.js';
+import { parametersFor } from './data.js';
+import { type InterpolateOptions, interpolate } from './interpolate.js';
+
+/** As for a curve. A rule measures the distance between whole rows of points. */
+export type WayOptions = Pick<InterpolateOptions, 'degree' | 'parameters' | 'knots'> & {
+  ends?: 'not-a-knot' | 'natural' | 'periodic';
+};
+
+/** The surface through a grid of points, `points[i][j]` with i along u. It interpolates one way, then the other. */
+export function interpolateSurface(
+  points: ArrayLike<Points>,
+  options: { u?: WayOptions; v?: WayOptions } = {},
+): Surface {
+  checkObject(options, 'options');
+  if (!isList(points) || !isList(points[0]))
+    throw new DeboorError('INVALID_POINTS', `points is ${show(points)}; pass rows of points.`);
+  const [rows, columns] = [points.length, points[0].length];
+  const { coordinates, dimension } = copyNet(
+    points,
+    rows,
+    columns,
+    copyPoints(points[0], undefined, 'points[0]').dimension,
+    'points',
+  );
+  const transposed = (values: Float64Array, count: number): number[][] =>
+    sequence(columns, (j) => sequence(count, (i) => itemOf(values, dimension, i * columns + j)).flat());
+  const { u = {}, v = {} } = options;
+  const parameters = parametersFor(transposed(coordinates, rows), {
+    parameters: v.parameters,
+    closed: v.ends === 'periodic',
+  });
+  const alongU = interpolate(coordinates, { ...u, dimension: columns * dimension });
+  const alongV = interpolate(transposed(alongU.points, freePointCount(alongU.basis)), { ...v, parameters });
+  return fromCurve(alongV, 'v', alongU.basis, dimension);
+}
+
+/** The surface through curves, which run along u. If their domains differ, u runs from 0 to 1. The options are for v. */
+export function loft(curves: readonly Spline[], options: WayOptions = {}): Surface {
+  checkObject(options, 'options');
+  if (!Array.isArray(curves) || curves.length < 2)
+    throw new DeboorError('TOO_FEW_POINTS', 'curves must list at least 2 splines.');
+  for (const [index, curve] of curves.entries()) {
+    checkSpline(curve, `curves[${index}]`);
+    checkSameDimension(curves[0], curve);
+  }
+  const shareDomain = curves.every(({ domain }) => String(domain) === String(curves[0].domain));
+  const aligned = shareDomain ? curves : curves.map((curve) => withDomain(curve, 0, 1));
+  const basis = basisWith(
+    Math.max(...curves.map(({ degree }) => degree)),
+    aligned.map((curve) => breakpointsOf(curve.basis)).reduce(mergeBreakpoints),
+  );
+  const sections = aligned.map((curve) => convert(curve, basis));
+  const { dimension } = curves[0];
+  const count = freePointCount(basis);
+  const ones = curves.some(({ weights }) => weights) ? new Float64Array(count).fill(1) : undefined;
+  const unweighted = sections.map(({ points }) => points.subarray(0, count * dimension));
+  const parameters = parametersFor(unweighted, { parameters: options.parameters, closed: options.ends === 'periodic' });
+  const rows = sections.map(({ points, weights }) =>
+    sequence(count, (i) => lift(points, weights ?? ones, dimension, i)).flat(),
+  );
+  const across = interpolate(rows, { ...options, parameters });
+  if (ones && across.points.some((value, at) => at % (dimension + 1) === dimension && value <= 0)) {
+    throw new DeboorError(
+      'NO_SOLUTION',
+      "The curves' weights differ too much to interpolate; add curves between them, or use degree 1.",
+    );
+  }
+  return fromCurve(across, 'v', basis, dimension);
+}

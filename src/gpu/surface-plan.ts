@@ -1,0 +1,119 @@
+import surfaceColumns from '../../shaders/surface-columns.wgsl?raw';
+import surfaceGrid from '../../shaders/surface-grid.wgsl?raw';
+import surfaceNormal from '../../shaders/surface-normal.wgsl?raw';
+import surfaceRows from '../../shaders/surface-rows.wgsl?raw';
+import surfaceValue from '../../shaders/surface-value.wgsl?raw';
+import { checkFlag } from '../core/check.js';
+import { DeboorError } from '../core/errors.js';
+import type { Samples, Sampling } from '../core/samples.js';
+import { checkSpatial, type Surface, type SurfaceSettings, surfaceSettings } from '../core/surface.js';
+import { checkSurfaceSamples, type EvaluateSurfaceOptions } from '../cpu/evaluate-surface.js';
+import { homogeneousNet } from '../cpu/surface-rows.js';
+import { largestMagnitude, sequence } from '../numeric/vector.js';
+import type { Job, Tuning } from './job.js';
+import { planJob } from './plan.js';
+import { basisSubject, checkGpuLimits, MAX_COORDINATE, type Subject } from './subjects.js';
+import { unroll } from './unroll.js';
+
+export interface UploadSurfaceOptions extends EvaluateSurfaceOptions {
+  /** Whether to compute unit normals beside the points. */
+  normals?: boolean;
+}
+
+export const ROWS_PER_THREAD = 64;
+const MAX_QUOTIENT_ORDER = 6;
+/** Unrolling the quotient rule past this many partials makes code that is slow to compile. */
+const MAX_UNROLLED_PARTIALS = 9;
+
+/** A checked request for a surface: what to tabulate each way, and the two kernels. It touches no GPU. */
+export class SurfacePlan {
+  readonly surface: Surface;
+  readonly settings: SurfaceSettings;
+  readonly samplings: [Sampling, Sampling];
+  readonly hasNormals: boolean;
+  /** For u and for v, a tabulation for each order of derivative that the kernels read. */
+  readonly jobs: Job[][];
+  private readonly constants: Record<string, number>;
+  private readonly usesQuotient: boolean;
+
+  constructor(
+    surface: Surface,
+    uSamples: Samples,
+    vSamples: Samples,
+    options: UploadSurfaceOptions | undefined,
+    tuning: Tuning,
+  ) {
+    this.surface = surface;
+    this.settings = surfaceSettings(surface, options);
+    this.samplings = checkSurfaceSamples(surface, uSamples, vSamples, this.settings);
+    this.hasNormals = checkFlag(options?.normals, 'normals');
+    const { derivative, outside } = this.settings;
+    if (this.hasNormals) checkSpatial(surface);
+    if (this.hasNormals && this.differentiates)
+      throw new DeboorError('INVALID_OPTION', 'normals go with points; leave out derivative.');
+    if (surface.weights && Math.max(...derivative) > MAX_QUOTIENT_ORDER) {
+      throw new DeboorError(
+        'UNSUPPORTED',
+        `The GPU takes a rational surface's derivatives up to order ${MAX_QUOTIENT_ORDER} each way.`,
+      );
+    }
+    this.usesQuotient = this.hasNormals || surface.weights !== undefined;
+    this.jobs = [surface.u, surface.v].map((basis, way) => {
+      const orders = this.usesQuotient
+        ? sequence(this.hasNormals ? 2 : derivative[way] + 1, (order) => order)
+        : [derivative[way]];
+      const subject = (order: number): Subject =>
+        basisSubject(basis, { derivative: order, outside: outside[way], origin: undefined });
+      return orders.map((order) => planJob(subject(order), this.samplings[way], outside[way], tuning));
+    });
+    const [U_ORDERS, V_ORDERS] = this.jobs.map(({ length }) => length);
+    this.constants = {
+      U_DEGREE: surface.u.degree,
+      V_DEGREE: surface.v.degree,
+      WIDTH: surface.dimension,
+      U_ORDERS,
+      V_ORDERS,
+    };
+  }
+
+  get differentiates(): boolean {
+    return this.settings.derivative.some((order) => order > 0);
+  }
+
+  get key(): string {
+    return `surface ${Object.values(this.constants)} ${this.usesQuotient} ${this.hasNormals} ${this.normalises}`;
+  }
+
+  /** Dividing by the basis values' sum takes out the rounding that they share. Weights do that by themselves. */
+  private get normalises(): boolean {
+    return !this.usesQuotient && !this.differentiates && this.settings.outside[0] !== 'extend';
+  }
+
+  code(pass: 'columns' | 'rows', { workgroupSize: WORKGROUP_SIZE }: Tuning): string {
+    const { constants, usesQuotient: QUOTIENT, normalises: NORMALISES } = this;
+    const declarations = Object.entries({ ...constants, QUOTIENT, NORMALISES, WORKGROUP_SIZE, ROWS_PER_THREAD }).map(
+      ([name, value]) => `const ${name} = ${value};`,
+    );
+    const files = pass === 'columns' ? [surfaceColumns] : [surfaceRows, this.hasNormals ? surfaceNormal : surfaceValue];
+    const code = [...declarations, surfaceGrid, ...files].join('\n');
+    return constants.U_ORDERS * constants.V_ORDERS > MAX_UNROLLED_PARTIALS ? code : unroll(code, constants);
+  }
+
+  /** A surface's points as the kernels read them, and their largest coordinate. */
+  pack(surface: Surface): { net: Float32Array<ArrayBuffer>; reach: number } {
+    checkGpuLimits(surface);
+    const { dimension, weights } = surface;
+    const width = dimension + (weights ? 1 : 0);
+    const wide = homogeneousNet(surface, this.differentiates ? surface.points : this.settings.origin);
+    if (!(largestMagnitude(wide) <= MAX_COORDINATE))
+      throw new DeboorError('OVERFLOW', 'The surface is too large for f32; rescale it.');
+    const net = new Float32Array((4 * wide.length) / width).fill(1);
+    let reach = 1e-30;
+    for (let at = 0; at < wide.length; at++) {
+      const axis = at % width;
+      net[4 * Math.floor(at / width) + (axis < dimension ? axis : 3)] = wide[at];
+      if (axis < dimension) reach = Math.max(reach, Math.abs(wide[at]));
+    }
+    return { net, reach };
+  }
+}
