@@ -33,7 +33,7 @@ async function bundle(code) {
 }
 
 beforeAll(() => {
-  run('.', 'npm', ['pack', '--pack-destination', project]);
+  run('.', 'npm', ['pack', '--ignore-scripts', '--pack-destination', project]);
   mkdirSync(installed, { recursive: true });
   run(project, 'tar', [
     '-xzf',
@@ -109,4 +109,10 @@ test('the CPU path needs neither eval nor WebAssembly', () => {
   expect(run(project, 'node', ['--disallow-code-generation-from-strings', 'strict.js'], { NO_COLOR: '1' }).trim()).toBe(
     '3',
   );
+});
+
+test('the command runs from the installed package', () => {
+  const command = join(installed, manifest.bin.deboor);
+  expect(readFileSync(command, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
+  expect(run(project, 'node', [command, '--version']).trim()).toBe(manifest.version);
 });

@@ -1,5 +1,5 @@
 import { interpolate } from 'deboor';
-import { race, THOROUGH } from '../measure.js';
+import { race, THOROUGH, type Timing } from '../measure.js';
 import { atLeast, type Section } from '../report.js';
 import { timeScipy } from '../scipy.js';
 
@@ -33,7 +33,9 @@ export default async function* fit(): AsyncGenerator<Section> {
     const { values, parameters } = data(work);
     return { name: `interpolate ${work}`, work, run: () => interpolate(values, { parameters }) };
   });
-  const timings = await race(contenders, effort);
+  // One size at a time, or the small ones pay for collecting the largest one's garbage.
+  const timings: Timing[] = [];
+  for (const contender of contenders) timings.push(...(await race([contender], effort)));
   const scipy = timeScipy('interpolate', contenders[1].run(), [1e6], effort.rounds);
   const memory = contenders.map(({ run, work }) => bytesAllocated(run) / work);
   yield {

@@ -88,9 +88,9 @@ describe('flatten', () => {
 
 describeSamples('flatten on real drawings', () => {
   test('needs at most 1.5 times the chords of a greedy optimum', () => {
-    const files = readdirSync(samplePath('dxf')).filter((name) => !name.includes('binary'));
+    const files = ['dxf', 'svg'].flatMap((kind) => readdirSync(samplePath(kind)).map((name) => `${kind}/${name}`));
     const drawings = files.map((name) =>
-      readDrawing(sample(`dxf/${name}`))
+      readDrawing(sample(name))
         .curves.map(({ spline }) => spline)
         .filter(({ degree }) => degree > 1),
     );

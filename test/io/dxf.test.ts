@@ -1,7 +1,8 @@
 import { readDrawing } from 'deboor/io';
 import { expect, test } from 'vitest';
+import { range } from '../support/curves.js';
 import { ARCH, dxf, section } from '../support/dxf.js';
-import { expectError } from '../support/expect.js';
+import { expectClose, expectError } from '../support/expect.js';
 
 const only = (content) => {
   const { curves, warnings } = readDrawing(content);
@@ -63,4 +64,84 @@ test('a damaged file is an error that says where', () => {
   expectError(() => readDrawing(dxf(ARCH).replace('71', 'x')), 'INVALID_FILE', /Line 7 is "x"/);
   expectError(() => readDrawing('hello'), 'INVALID_FILE');
   expectError(() => readDrawing(5), 'INVALID_ARGUMENT');
+});
+
+const TIGHT = 1e-14;
+const ends = ({ spline }) => spline.domain.flatMap((t) => spline.at(t));
+const middle = ({ spline }) => spline.at((spline.domain[0] + spline.domain[1]) / 2);
+const fitPoints = (points) => points.map(([x, y]) => `11 ${x}|21 ${y}`).join('|');
+
+test('fit points alone give the natural cubic, and each tangent decides its own end', () => {
+  const points = fitPoints([
+    [0, 0],
+    [0, 10],
+    [10, 10],
+    [20, 10],
+    [20, 0],
+  ]);
+  expectClose(
+    only(dxf(`0 SPLINE|${points}|13 0|23 0`)).spline.points,
+    [0, 0, -5 / 6, 30 / 7, -2.5, 90 / 7, 10, 60 / 7, 22.5, 90 / 7, 125 / 6, 30 / 7, 20, 0],
+    TIGHT,
+  );
+  const { spline } = only(dxf(`0 SPLINE|${points}|12 3|22 4`));
+  expectClose([...spline.at(0, { derivative: 1 }), ...spline.at(40, { derivative: 2 })], [0.6, 0.8, 0, 0], TIGHT);
+  const closed = readDrawing(
+    dxf(
+      `0 SPLINE|70 1|${fitPoints([
+        [0, 0],
+        [1, 0],
+        [0, 1],
+        [0, 0],
+      ])}`,
+    ),
+  );
+  expect([closed.curves[0].spline.periodic, closed.warnings.length]).toEqual([true, 1]);
+});
+
+test('arcs, mirrored planes and bulges are exact', () => {
+  expectClose(ends(only(dxf('0 ARC|10 1|20 0|40 2|50 270|51 90|210 0|220 0|230 -1'))), [-1, -2, -1, 2], TIGHT);
+  expectClose(middle(only(dxf('0 ARC|10 1|20 0|40 2|50 270|51 90|210 0|220 0|230 -1'))), [-3, 0], TIGHT);
+  expectClose(middle(only(dxf('0 LWPOLYLINE|10 0|20 0|42 1|10 2|20 0'))), [1, -1], TIGHT);
+  expectClose(middle(only(dxf('0 LWPOLYLINE|10 0|20 0|42 -1e-12|10 2|20 0'))), [1, 1e-12], 1e-26);
+  expectClose(middle(only(dxf('0 POLYLINE|0 VERTEX|10 0|20 0|42 -3|0 VERTEX|10 2|20 0|0 SEQEND'))), [1, 3], TIGHT);
+});
+
+const block = (name, body, base = '10 0|20 0') => `0 BLOCK|2 ${name}|${base}|${body}|0 ENDBLK|`;
+const LINE = '0 LINE|8 0|10 1|20 0|11 2|21 0';
+
+test('blocks show only through an INSERT, whose layer stands in for layer 0', () => {
+  const blocks = section(
+    'BLOCKS',
+    block('Inner', LINE, '10 1|20 0') + block('outer', '0 INSERT|2 INNER|41 -2|70 2|44 5') + block('unused', '0 TEXT'),
+  );
+  const { curves, warnings } = readDrawing(dxf('0 INSERT|2 outer|8 Top|10 10|20 0|50 90', blocks));
+  expect([curves.map(ends), curves[0].layer, warnings]).toEqual([
+    [
+      [10, 0, 10, -2],
+      [10, 5, 10, 3],
+    ],
+    'Top',
+    [],
+  ]);
+  expect(readDrawing(dxf(`${LINE}|0 INSERT|2 missing`)).warnings).toEqual([
+    expect.stringMatching(/no block "missing"/),
+  ]);
+});
+
+test('runaway blocks are refused before they are expanded', () => {
+  const refused = (blocks, insert, message) =>
+    expectError(() => readDrawing(dxf(`0 INSERT|2 b0|${insert}`, section('BLOCKS', blocks))), 'TOO_LARGE', message);
+  refused(block('b0', '0 INSERT|2 b1') + block('b1', '0 INSERT|2 b0'), '', /contains itself/);
+  refused(
+    range(40, (i) => block(`b${i}`, `0 INSERT|2 b${i + 1}|0 INSERT|2 b${i + 1}`)).join('') + block('b40', LINE),
+    '',
+    /expands/,
+  );
+  refused(range(5000, (i) => block(`b${i}`, `0 INSERT|2 b${i + 1}`)).join(''), '', /nested/);
+  refused(block('b0', ''), '70 30000|71 30000', /expands/);
+});
+
+test('a lone damaged entity is the error of the file', () => {
+  expectError(() => readDrawing(dxf('0 CIRCLE|10 0|20 0')), 'INVALID_FILE', /CIRCLE at line 6.*Group 40/);
 });

@@ -6,18 +6,21 @@ import { invalidFile } from '../text.js';
 /** The width and height that percentages refer to. */
 export type Viewport = readonly [number, number];
 
-export const PIXELS_PER: Readonly<Record<string, number>> = {
-  px: 1,
-  in: 96,
-  cm: 96 / 2.54,
-  mm: 96 / 25.4,
-  q: 24 / 25.4,
-  pt: 4 / 3,
-  pc: 16,
-  em: 16,
-  rem: 16,
-  ex: 8,
-};
+/** In 914,400ths of an inch, of which every unit is a whole number. Font sizes are the usual default. */
+const SIZES = new Map(
+  Object.entries({
+    px: 9525,
+    in: 914400,
+    cm: 360000,
+    mm: 36000,
+    q: 9000,
+    pt: 12700,
+    pc: 152400,
+    em: 152400,
+    rem: 152400,
+    ex: 76200,
+  }),
+);
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const LENGTH = /* @__PURE__ */ new RegExp(`^\\s*(${NUMBER.source})([a-z]*|%)\\s*$`, 'i');
 
@@ -38,13 +41,18 @@ export function splitLength(text: string | undefined): [value: number, unit: str
   return match ? [Number(match[1]), match[2].toLowerCase() || 'px'] : undefined;
 }
 
+/** NaN if a unit is unknown. */
+export function convertLength(value: number, from: string, to: string): number {
+  return from === to ? value : (value * (SIZES.get(from) ?? Number.NaN)) / (SIZES.get(to) ?? Number.NaN);
+}
+
 /** In user units. Undefined if the attribute is absent or 'auto'. */
 export function lengthOf({ attributes }: XmlElement, name: string, [width, height]: Viewport): number | undefined {
   const text = attributes[name];
   if (text === undefined || text.trim() === 'auto') return undefined;
   const [value, unit] = splitLength(text) ?? [Number.NaN, ''];
   const whole = name === 'r' ? Math.hypot(width, height) / Math.SQRT2 : /x|width/.test(name) ? width : height;
-  const length = unit === '%' ? (value * whole) / 100 : value * PIXELS_PER[unit];
+  const length = unit === '%' ? (value * whole) / 100 : convertLength(value, unit, 'px');
   if (!Number.isFinite(length)) throw invalidFile(`${name} is ${show(text)}, which is no length.`);
   return length;
 }

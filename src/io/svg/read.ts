@@ -6,10 +6,10 @@ import { compose, type Placement, place, planar, shift } from '../placement.js';
 import { invalidFile } from '../text.js';
 import { Warnings } from '../warnings.js';
 import {
+  convertLength,
   fitViewBox,
   lengthOf,
   numbersIn,
-  PIXELS_PER,
   property,
   splitLength,
   transformOf,
@@ -75,13 +75,11 @@ class SvgReader {
     const { root } = this;
     const sides = ['width', 'height']
       .map((name) => splitLength(root.attributes[name]))
-      .map((side) => (side && PIXELS_PER[side[1]] && side[0] > 0 ? side : undefined));
+      .map((side) => (side && convertLength(...side, 'px') > 0 ? side : undefined));
     const stated = (sides[0] ?? sides[1])?.[1] ?? 'px';
     const unit = Object.hasOwn(PAGE_UNITS, stated) ? PAGE_UNITS[stated] : undefined;
-    const perPixel = 1 / PIXELS_PER[unit ?? 'px'];
-    const [width, height] = sides.map(
-      (side) => side && (side[1] === unit ? side[0] : side[0] * PIXELS_PER[side[1]] * perPixel),
-    );
+    const perPixel = convertLength(1, 'px', unit ?? 'px');
+    const [width, height] = sides.map((side) => side && convertLength(...side, unit ?? 'px'));
     const box = viewBoxOf(root);
     const zoom = box ? (width ? width / box[2] : height ? height / box[3] : 1) : 0;
     const size: Viewport = [width ?? zoom * (box?.[2] ?? 0), height ?? zoom * (box?.[3] ?? 0)];

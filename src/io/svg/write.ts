@@ -6,6 +6,7 @@ import { isClosed } from '../../geometry/closed.js';
 import { offset } from '../../geometry/offset.js';
 import { addScaled, boxAround, diagonal, distance, itemOf, scale, sequence, subtract } from '../../numeric/vector.js';
 import { toBeziers } from '../../refine/cut.js';
+import { reduceDegree } from '../../refine/reduce.js';
 import { checkCurvesOnly, type Drawing } from '../drawing.js';
 
 /** The default tolerance, as a share of the drawing's size. */
@@ -62,7 +63,12 @@ function pathData(spline: Spline, tolerance: number): string {
   const rounding = 4 * roundingOf(spline);
   let end: number[] | undefined;
   let moves = 0;
-  const commands = toBeziers(spline).flatMap((piece) => {
+  const commands = toBeziers(spline).flatMap((span) => {
+    // A line or an arc that was raised to its neighbours' degree is written as what it is.
+    const piece =
+      span.degree > 1 && rounding > 0
+        ? reduceDegree(span, { tolerance: 4 * rounding, by: span.degree - 1 }).spline
+        : span;
     const points = pointsOf(piece);
     const jumps = !end || distance(end, points[0]) > rounding;
     end = points[piece.degree];
