@@ -25,8 +25,9 @@ fn contract(sample: u32) {
         partials[a][b] += value * points[b][k];
       }
     }
+    // The total is within a few roundings of 1, where this is as good as dividing by it.
     if (NORMALISES) {
-      partials[a][0] *= 1.0 / total;
+      partials[a][0] *= 2.0 - total;
     }
   }
 }
@@ -56,22 +57,26 @@ fn apply_quotient_rule() {
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   let thread = thread_index(id, groups);
   let v_sample = thread % grid.v_count;
-  let begin = thread / grid.v_count * ROWS_PER_THREAD;
-  var loaded = 0xffffffffu;
-  for (var u_sample = begin; u_sample < min(begin + ROWS_PER_THREAD, grid.u_count); u_sample++) {
+  var u_sample = thread / grid.v_count * ROWS_PER_THREAD;
+  let end = min(u_sample + ROWS_PER_THREAD, grid.u_count);
+  while (u_sample < end) {
     let first = u_first[u_sample];
-    if (first != loaded) {
-      loaded = first;
-      for (var b = 0; b < V_ORDERS; b++) {
-        for (var k = 0; k < U_DEGREE + 1; k++) {
-          points[b][k] = columns[column_index(u32(b), first + u32(k), v_sample)];
-        }
+    for (var b = 0; b < V_ORDERS; b++) {
+      for (var k = 0; k < U_DEGREE + 1; k++) {
+        points[b][k] = columns[column_index(u32(b), first + u32(k), v_sample)];
       }
     }
-    contract(u_sample);
-    if (QUOTIENT) {
-      apply_quotient_rule();
+    // Samples in order that start and end in one span all lie in it.
+    var stop = select(u_sample + 1, end, IN_ORDER && u_first[end - 1] == first);
+    while (stop < end && u_first[stop] == first) {
+      stop++;
     }
-    store_sample((u_sample * grid.v_count + v_sample) * WIDTH, u_sample, v_sample);
+    for (; u_sample < stop; u_sample++) {
+      contract(u_sample);
+      if (QUOTIENT) {
+        apply_quotient_rule();
+      }
+      store_sample((u_sample * grid.v_count + v_sample) * WIDTH, u_sample, v_sample);
+    }
   }
 }

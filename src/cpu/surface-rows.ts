@@ -1,3 +1,4 @@
+import { memoise } from '../core/memo.js';
 import type { Surface } from '../core/surface.js';
 import { largestMagnitude } from '../numeric/vector.js';
 import type { Floats } from './block.js';
@@ -30,6 +31,13 @@ export function contractU(net: Float64Array, { first, values }: Tabulation, inde
   }
 }
 
+/** Where each stretch of samples in one span ends. */
+const runEnds = /* @__PURE__ */ memoise(({ first }: Tabulation): number[] => {
+  const ends: number[] = [];
+  for (let i = 1; i <= first.length; i++) if (first[i] !== first[i - 1]) ends.push(i);
+  return ends;
+});
+
 /** Contracts along v: that curve at every v sample. With `divides`, the last of its `width` numbers is a weight. */
 export function contractV(
   row: Float64Array,
@@ -43,9 +51,10 @@ export function contractV(
   const order = values.length / first.length;
   const dimension = divides ? width - 1 : width;
   if (order === 4 && dimension === 3) {
-    for (let begin = 0, end = 0; begin < first.length; begin = end) {
-      while (end < first.length && first[end] === first[begin]) end++;
-      spaceCubicRun(row, width, first[begin] * width, values, begin, end, out, (at + 3 * begin) | 0);
+    let begin = 0;
+    for (const end of runEnds(table)) {
+      spaceCubicRun(row, width, (first[begin] * width) | 0, values, begin, end, out, (at + 3 * begin) | 0);
+      begin = end;
     }
     return;
   }

@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkObject, copyNumbers } from '../core/check.js';
+import { checkChoice, checkFlag, checkObject, copyNumbers, firstNonFinite } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
 import { copyPoint, copyPoints, type Points } from '../core/points.js';
 import { distance, itemOf, largestMagnitude } from '../numeric/vector.js';
@@ -13,7 +13,7 @@ export interface DataOptions {
   dimension?: number;
 }
 
-/** Points with their parameters, checked and copied. A closed list has one parameter more, where it is back at its start. */
+/** Points, copied, and their parameters, which may be the caller's own array. A closed list has one parameter more, where it is back at its start. */
 export interface Data {
   readonly points: Float64Array;
   readonly dimension: number;
@@ -59,7 +59,8 @@ export function readData(input: Points, options: DataOptions, rules: DataRules =
 }
 
 function listed(given: ArrayLike<number>, length: number, { allowsRepeats, closed }: DataRules): Float64Array {
-  const parameters = copyNumbers(given, 'parameters', 'INVALID_PARAMETERS');
+  const isReady = given instanceof Float64Array && firstNonFinite(given) < 0;
+  const parameters = isReady ? given : copyNumbers(given, 'parameters', 'INVALID_PARAMETERS');
   if (parameters.length !== length) {
     const rule = closed ? 'one a point and one for the return to the first' : 'one a point';
     throw invalidParameters(`parameters has ${parameters.length} entries; pass ${length}, ${rule}.`);
@@ -105,7 +106,7 @@ function spaced(
 /** The parameters that a fit gives to these points. If `closed`, there is one more, for the return to the first. */
 export function parametersFor(points: Points, options: DataOptions & { closed?: boolean } = {}): Float64Array {
   checkObject(options, 'options');
-  return readData(points, options, { closed: checkFlag(options.closed, 'closed') }).parameters;
+  return readData(points, options, { closed: checkFlag(options.closed, 'closed') }).parameters.slice();
 }
 
 /** The square roots of the weights, by which equations are scaled. */

@@ -5,6 +5,7 @@ import surfaceRows from '../../shaders/surface-rows.wgsl?raw';
 import surfaceValue from '../../shaders/surface-value.wgsl?raw';
 import { checkFlag } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { Grid } from '../core/grid.js';
 import type { Samples, Sampling } from '../core/samples.js';
 import { checkSpatial, type Surface, type SurfaceSettings, surfaceSettings } from '../core/surface.js';
 import { checkSurfaceSamples, type EvaluateSurfaceOptions } from '../cpu/evaluate-surface.js';
@@ -20,7 +21,7 @@ export interface UploadSurfaceOptions extends EvaluateSurfaceOptions {
   normals?: boolean;
 }
 
-export const ROWS_PER_THREAD = 64;
+export const ROWS_PER_THREAD = 32;
 const MAX_QUOTIENT_ORDER = 6;
 /** Unrolling the quotient rule past this many partials makes code that is slow to compile. */
 const MAX_UNROLLED_PARTIALS = 9;
@@ -81,7 +82,7 @@ export class SurfacePlan {
   }
 
   get key(): string {
-    return `surface ${Object.values(this.constants)} ${this.usesQuotient} ${this.hasNormals} ${this.normalises}`;
+    return `surface ${Object.values(this.constants)} ${this.usesQuotient} ${this.hasNormals} ${this.normalises} ${this.isInOrder}`;
   }
 
   /** Dividing by the basis values' sum takes out the rounding that they share. Weights do that by themselves. */
@@ -89,11 +90,23 @@ export class SurfacePlan {
     return !this.usesQuotient && !this.differentiates && this.settings.outside[0] !== 'extend';
   }
 
+  /** Whether the u samples never come back to a span that they have left. */
+  private get isInOrder(): boolean {
+    const [grid] = this.samplings;
+    const [start, end] = this.surface.u.domain;
+    return grid instanceof Grid && Math.min(grid.from, grid.to) >= start && Math.max(grid.from, grid.to) <= end;
+  }
+
   code(pass: 'columns' | 'rows', { workgroupSize: WORKGROUP_SIZE }: Tuning): string {
-    const { constants, usesQuotient: QUOTIENT, normalises: NORMALISES } = this;
-    const declarations = Object.entries({ ...constants, QUOTIENT, NORMALISES, WORKGROUP_SIZE, ROWS_PER_THREAD }).map(
-      ([name, value]) => `const ${name} = ${value};`,
-    );
+    const { constants, usesQuotient: QUOTIENT, normalises: NORMALISES, isInOrder: IN_ORDER } = this;
+    const declarations = Object.entries({
+      ...constants,
+      QUOTIENT,
+      NORMALISES,
+      IN_ORDER,
+      WORKGROUP_SIZE,
+      ROWS_PER_THREAD,
+    }).map(([name, value]) => `const ${name} = ${value};`);
     const files = pass === 'columns' ? [surfaceColumns] : [surfaceRows, this.hasNormals ? surfaceNormal : surfaceValue];
     const code = [...declarations, surfaceGrid, ...files].join('\n');
     return constants.U_ORDERS * constants.V_ORDERS > MAX_UNROLLED_PARTIALS ? code : unroll(code, constants);

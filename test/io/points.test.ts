@@ -11,6 +11,7 @@ const CLEAN = '1.5,-2\n0.25,1000\n3,4.125\n';
 
 test.each([
   ['clean', CLEAN],
+  ['full-width digits', CLEAN.replace('1.5,-2', '１.５,-２')],
   ['a byte-order mark and CRLF', Buffer.from(`\uFEFFx,y\r\n${CLEAN.replaceAll('\n', '\r\n')}`)],
   ['UTF-16 with tabs', Buffer.from(`\uFEFF${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
   ['a legacy code page', Buffer.from(`Länge,Höhe\n${CLEAN}`, 'latin1')],
@@ -57,6 +58,7 @@ test.each([
   ['1,2\n3,oops\n5,6', /Line 2 has "oops" in column 2/],
   ['1,\n3,4\n5,6', /Line 1 has nothing in column 2/],
   ['NaN,NaN\n3,4\n5,6', /Line 1 has "NaN"/],
+  ['1.5mm,2mm\n3,4\n5,6', /Line 1 has "1.5mm"/],
   ['O.5,2\n3,4\n5,6', /Line 1 has "O.5"/],
   ['1,2\n3,4,5\n5,6', /Line 2 has 3 columns/],
   ['1,2\n3,4\nTotal,6', /Line 3/],

@@ -4,9 +4,10 @@ import type { Row } from './rows.js';
 
 export type DecimalMark = '.' | ',';
 
-/** Takes out what never changes a number's meaning: a typographic minus, Fortran's D, and spaces between thousands. */
+/** Takes out what never changes a number's meaning: full-width digits, a typographic minus, Fortran's D, and spaces between thousands. */
 function tidy(field: string): string {
   return field
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^\u2212/, '-')
     .replace(/(?<=[\d.])[dD](?=[+-]?\d+$)/, 'e')
     .replace(/(?<=\d)[\u00a0\u202f'’](?=\d{3}(?!\d))/g, '');

@@ -20,6 +20,7 @@ export interface PointTable {
 }
 
 const SURVEYED_ROWS = 1000;
+const LIKE_A_NUMBER = /^\P{L}?\P{L}?\p{Nd}|[.,]\p{Nd}/u;
 /** What programs write where a number is missing. */
 const NOT_A_NUMBER = /^([+-]?(nan|inf(inity)?)|n\/?a|null|#.*)$/i;
 
@@ -52,7 +53,7 @@ export function readPoints(content: FileContent, options: ReadPointsOptions = {}
     const start = all.findIndex((row, index) => isData(row) && !isCount(row, index));
     const [above, rows] = [all.slice(0, start), all.slice(start)];
     const warnings = above
-      .filter(({ fields }) => fields.some(isNumeric))
+      .filter(({ fields }) => fields.some((field) => LIKE_A_NUMBER.test(field)))
       .map(({ line }) => `Line ${line} was taken for a title.`);
     const header = above.findLast(({ fields }) => fields.length === width)?.fields;
     if (options.delimiter === undefined && delimiter === ',') checkNotDecimalCommas(above, rows, width);
@@ -100,11 +101,7 @@ function usualShape(rows: readonly Row[]): { width: number; numeric: number[] } 
 /** A first row such as "O.5, 2" is a damaged point. A title such as "NACA 4412" has no digit in its words. */
 function isMistyped(fields: readonly string[], numeric: readonly number[], width: number): boolean {
   const cells = numeric.map((column) => fields[column] ?? '');
-  return (
-    fields.length === width &&
-    cells.some(isNumeric) &&
-    cells.every((cell) => isNumeric(cell) || /\d[.,]|[.,]\d|^\d/.test(cell))
-  );
+  return fields.length === width && cells.every((cell) => LIKE_A_NUMBER.test(cell));
 }
 
 /** Twice as many columns of digits as headings: the commas may be decimal marks. */
