@@ -1,6 +1,6 @@
 // Everything that touches three.js's private `renderer.backend`.
 import type { WebGLRenderer } from 'three';
-import { StorageBufferAttribute, type WebGPURenderer } from 'three/webgpu';
+import type { WebGPURenderer } from 'three/webgpu';
 import { DeboorError, show } from '../core/errors.js';
 import { createContext } from '../gpu/connect.js';
 import type { Context } from '../gpu/context.js';
@@ -42,9 +42,12 @@ export function contextOf(renderer: Renderer): Context | undefined {
   return context;
 }
 
-/** An attribute that stands for a buffer of ours. three.js makes no buffer for an attribute that already has one. */
-export function adoptBuffer(renderer: Renderer, buffer: GPUBuffer): StorageBufferAttribute {
-  const attribute = new StorageBufferAttribute(1, 1);
+/** Makes an attribute stand for a buffer of ours. three.js makes no buffer for an attribute that already has one. */
+export function adoptBuffer<Attribute extends object>(
+  renderer: Renderer,
+  attribute: Attribute,
+  buffer: GPUBuffer,
+): Attribute {
   ((renderer as WebGPURenderer).backend as unknown as Backend).get(attribute).buffer = buffer;
   return attribute;
 }

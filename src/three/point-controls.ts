@@ -79,6 +79,16 @@ export abstract class PointControls<Events extends PointControlsEvents = PointCo
     this.update();
   }
 
+  /** Whether the handles show. They can be dragged all the same, unless `enabled` is false. */
+  get visible(): boolean {
+    return this.handles.visible;
+  }
+
+  set visible(visible: boolean) {
+    this.handles.visible = visible;
+    this.emit({ type: 'change' });
+  }
+
   get isDragging(): boolean {
     return this.drag?.hasMoved ?? false;
   }

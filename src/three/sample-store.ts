@@ -1,4 +1,5 @@
 import { type BufferAttribute, InstancedBufferAttribute, type InstancedBufferGeometry, type Material } from 'three';
+import { StorageBufferAttribute } from 'three/webgpu';
 import { DeboorError } from '../core/errors.js';
 import type { Settings } from '../core/settings.js';
 import type { Spline } from '../core/spline.js';
@@ -88,7 +89,7 @@ function cpuStore(
 function gpuStore(renderer: Renderer, context: Context, uniforms: LineUniforms, capacity: number): SampleStore {
   const { device, tuning } = context;
   const resident = new Resident(context, 3 * (capacity + 1));
-  const samples = adoptBuffer(renderer, resident.output);
+  const samples = adoptBuffer(renderer, new StorageBufferAttribute(1, 1), resident.output);
   let settings: Settings;
   let isStale = false;
   const place = (curve: Placement): PlacedPart[] => {

@@ -2,8 +2,9 @@ import type { Camera, Vector3 } from 'three';
 import { checkInteger } from '../core/check.js';
 import { freePointCount, mapPoints } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
+import { pull } from '../geometry/pull.js';
 import { type Grip, PointControls, type PointControlsEvents } from './point-controls.js';
-import { controlPoint } from './spatial.js';
+import { controlPoint, inSpace } from './spatial.js';
 import type { SplineLines } from './spline-lines.js';
 
 export interface SplineControlsEvents extends PointControlsEvents {
@@ -11,9 +12,11 @@ export interface SplineControlsEvents extends PointControlsEvents {
   edit: { index: number; spline: Spline };
 }
 
-/** Click a curve of a SplineLines to show its control polygon; drag the points to reshape it. */
+/** Click a curve of a SplineLines to show its control polygon; drag its points, or the curve itself, to reshape it. */
 export class SplineControls extends PointControls<SplineControlsEvents> {
   readonly lines: SplineLines;
+  /** Whether a planar curve stays in its plane. If not, a drag out of it makes the curve 3D. */
+  keepsPlanar = true;
   private active = -1;
 
   /** The first curve starts out active. */
@@ -68,7 +71,13 @@ export class SplineControls extends PointControls<SplineControlsEvents> {
       this.index = hit.index;
       this.emit({ type: 'select' });
     }
-    return true;
+    return this.grip(hit.point, (spline, by) =>
+      pull(
+        spline,
+        hit.t,
+        spline.at(hit.t).map((x, axis) => x + by.getComponent(axis)),
+      ),
+    );
   }
 
   private grip(start: Vector3, reshape: (spline: Spline, displacement: Vector3) => Spline): Grip {
@@ -81,8 +90,9 @@ export class SplineControls extends PointControls<SplineControlsEvents> {
     };
     return {
       start,
-      isPlanar: original.dimension === 2,
-      move: (displacement: Vector3): void => replace(reshape(original, displacement)),
+      isPlanar: original.dimension === 2 && this.keepsPlanar,
+      move: (displacement: Vector3): void =>
+        replace(reshape(displacement.z === 0 ? original : inSpace(original), displacement)),
       cancel: (): void => replace(original),
     };
   }

@@ -189,7 +189,7 @@ export class SplineLines extends LOD {
 
   private hits(beam: Beam): (SplineHit & { miss: number })[] {
     return this.curves.flatMap((spline, index) => {
-      const hit = this.styles[index].width > 0 ? nearestInBeam(inSpace(spline), beam) : undefined;
+      const hit = this.styles[index].width > 0 ? nearestInBeam(spline, beam) : undefined;
       return hit ? [{ ...hit, index, point: new Vector3().fromArray(inSpace(spline).at(hit.t)) }] : [];
     });
   }

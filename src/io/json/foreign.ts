@@ -5,10 +5,10 @@ import { copyPoints } from '../../core/points.js';
 import { Spline, type SplineInit } from '../../core/spline.js';
 import { Surface } from '../../core/surface.js';
 import { itemOf, sequence } from '../../numeric/vector.js';
-import { trim } from '../../refine/cut.js';
 import type { DrawingCurve, DrawingSurface } from '../drawing.js';
 import { invalidFile } from '../text.js';
 import { readLabels } from './own.js';
+import { fromThree } from './three-curve.js';
 import { isObject, type Json, listIn, objectIn } from './values.js';
 
 type Item = DrawingCurve | DrawingSurface;
@@ -62,7 +62,9 @@ export function readerFor(value: unknown): (() => Item) | undefined {
       has('arcLengthDivisions') ||
       isObject((value.controlPoints as unknown[])?.[0]);
     return () =>
-      isThree ? fromThree(value) : curve({ degree: value.degree, knots: value.knots, ...divided(value.controlPoints) });
+      isThree
+        ? { spline: fromThree(value) }
+        : curve({ degree: value.degree, knots: value.knots, ...divided(value.controlPoints) });
   }
   if (has('t', 'c', 'k')) return () => fromScipy(value.t, value.c, value.k);
   return has('degree', 'points') ? () => ({ ...curve(value), ...readLabels(value) }) : undefined;
@@ -85,25 +87,6 @@ function fromGeomdl(fields: Json): Item {
     return curve({ degree: fields.degree, knots: fields.knotvector, points: net.points, weights: net.weights });
   if (fields.trims !== undefined) throw invalidFile('It is trimmed, and a Surface has no trims.');
   return surface(basis(fields.degree_u, fields.knotvector_u), basis(fields.degree_v, fields.knotvector_v), net);
-}
-
-/** three.js keeps the weight apart, as w, and may show only the part between two knots. */
-function fromThree({ degree, knots, controlPoints, startKnot, endKnot }: Json): DrawingCurve {
-  const rows = listIn(controlPoints, 'controlPoints').map((point) =>
-    isObject(point) ? [point.x, point.y, point.z, point.w] : listIn(point, 'A point'),
-  );
-  const { spline } = curve({
-    degree,
-    knots,
-    points: rows.map(([x, y, z]) => [x, y, z ?? 0]),
-    weights: rows.map((row) => row[3] ?? 1),
-  });
-  const [start, end] = spline.domain;
-  const [from, to] = [
-    Math.max(spline.knots[startKnot as number] ?? start, start),
-    Math.min(spline.knots[endKnot as number] ?? end, end),
-  ];
-  return { spline: from > start || to < end ? trim(spline, from, to) : spline };
 }
 
 /** splrep pads its coefficients to the length of the knots, splprep lists them axis by axis, and BSpline point by point. */
