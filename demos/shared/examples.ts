@@ -1,27 +1,14 @@
-import { Spline } from 'deboor';
+import { circle, Spline } from 'deboor';
+import { sequence } from './numbers.js';
 
 const TURN = 2 * Math.PI;
-
-function sequence<Item>(count: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
 
 function pairs(degree: number, points: number[], periodic = false): Spline {
   return new Spline({ degree, points, dimension: 2, periodic });
 }
 
-function circle(x: number, y: number, radius: number): Spline {
-  const corner = (i: number): number => (i % 2 ? Math.SQRT2 : 1) * radius;
-  return new Spline({
-    degree: 2,
-    points: sequence(9, (i) => [x + corner(i) * Math.cos((TURN * i) / 8), y + corner(i) * Math.sin((TURN * i) / 8)]),
-    weights: sequence(9, (i) => (i % 2 ? Math.SQRT1_2 : 1)),
-    knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4],
-  });
-}
-
 function coupe(): Spline[] {
-  const wheel = (x: number): Spline[] => [33, 24, 5].map((radius) => circle(x, 33, radius));
+  const wheel = (x: number): Spline[] => [33, 24, 5].map((radius) => circle({ center: [x, 33], radius }));
   const arch = (x: number): Spline =>
     pairs(3, [x - 39, 20, x - 43, 52, x - 22, 74, x + 22, 74, x + 43, 52, x + 39, 20]);
   return [
@@ -79,7 +66,7 @@ export const EXAMPLES: Record<string, () => Spline[]> = {
   Coupé: coupe,
   Rosette: rosette,
   Wave: () => [pairs(3, [0, 0, 10, 60, 55, 70, 70, -10, 120, -20, 135, 55, 180, 30])],
-  'Rational circle': () => [circle(0, 0, 50)],
+  'Rational circle': () => [circle({ radius: 50 })],
   'Trefoil (3D)': trefoil,
   'Woven vase (3D)': wovenVase,
 };

@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 import { toggleTheme } from './theme.js';
 
-const PAGES = { editor: 'Editor', benchmark: 'Benchmark' };
+const PAGES = { editor: 'Editor', knots: 'Knots', fitting: 'Fitting', surface: 'Surface', benchmark: 'Benchmark' };
 const NOTICE_MS = { plain: 5000, bad: 10_000 };
 const MAX_NOTICES = 3;
 const notices = element('div', { className: 'notices', role: 'status' });
@@ -33,4 +33,13 @@ export function report(error: unknown): void {
 export function notifyWarnings(warnings: readonly string[]): void {
   const more = warnings.length > 4 ? [`…and ${warnings.length - 4} more.`] : [];
   if (warnings.length > 0) notify([...warnings.slice(0, 4), ...more].join('\n'));
+}
+
+/** Runs an edit. If it throws, the reason shows as a notice. */
+export function attempt(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    report(error);
+  }
 }

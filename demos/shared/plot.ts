@@ -16,6 +16,7 @@ export interface PlotOptions {
   logX?: boolean;
   logY?: boolean;
   height?: number;
+  hasLegend?: boolean;
   series: readonly Series[];
 }
 
@@ -42,7 +43,7 @@ export class Plot {
 
   constructor(
     container: HTMLElement,
-    { xLabel, yLabel, logX = false, logY = false, height = 240, series }: PlotOptions,
+    { xLabel, yLabel, logX = false, logY = false, height = 240, hasLegend = true, series }: PlotOptions,
   ) {
     const line = { stroke: () => color('rule'), width: 1 };
     const axis = (label: string | undefined, isLog: boolean): UPlot.Axis => ({
@@ -63,11 +64,17 @@ export class Plot {
       scales: { x: { time: false, distr: logX ? 3 : 1 }, y: logY ? { distr: 3, range: wholeDecades } : {} },
       axes: [{ ...axis(undefined, logX), size: 30, label: xLabel }, axis(yLabel, logY)],
       cursor: { drag: { x: false } },
-      legend: { live: false },
+      legend: { live: false, show: hasLegend },
       series: [
         { label: xLabel, value },
         ...series.map(({ label, token, dashed, dots = false }) => ({
-          ...{ label, value, stroke: () => color(token), width: dashed ? 1 : 2, dash: dashed ? [5, 4] : undefined },
+          ...{
+            label,
+            value,
+            stroke: () => color(token),
+            width: dashed ? 1.25 : 1.75,
+            dash: dashed ? [5, 4] : undefined,
+          },
           points: { show: dots, fill: () => color(token) },
         })),
       ],

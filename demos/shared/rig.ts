@@ -4,8 +4,10 @@ import {
   MOUSE,
   OrthographicCamera,
   PerspectiveCamera,
+  Raycaster,
   Sphere,
   TOUCH,
+  Vector2,
   Vector3,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
@@ -82,6 +84,28 @@ export class Rig extends EventDispatcher<{ change: object; view: object }> {
     const [across, up] = VIEW_AXES[view].map((axis) => size.getComponent(axis));
     const around = (2 * this.content.radius) / Math.min(this.aspect, 1);
     this.look(view, centre, view === 'orbit' ? around : MARGIN * Math.max(up, across / this.aspect) || around);
+  }
+
+  /** Pixels from the surface's top left. */
+  pointerOf({ clientX, clientY }: MouseEvent): [number, number] {
+    const { left, top } = this.surface.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  toDevice([x, y]: readonly number[]): Vector2 {
+    return new Vector2((2 * x) / this.surface.clientWidth - 1, 1 - (2 * y) / this.surface.clientHeight);
+  }
+
+  /** The point under a pixel on the view's drawing plane, which passes through `through`. Undefined above the horizon. */
+  toPlane(pixel: readonly number[], through = new Vector3()): Vector3 | undefined {
+    const depthAxis = 3 - VIEW_AXES[this.view][0] - VIEW_AXES[this.view][1];
+    const caster = new Raycaster();
+    caster.setFromCamera(this.toDevice(pixel), this.camera);
+    const { origin, direction } = caster.ray;
+    const depth = through.getComponent(depthAxis);
+    const along = (depth - origin.getComponent(depthAxis)) / direction.getComponent(depthAxis);
+    if (this.view === 'orbit' && !(along > 0 && along < Infinity)) return undefined;
+    return caster.ray.at(along, new Vector3()).setComponent(depthAxis, depth);
   }
 
   /** Screen pixels from the surface's top left. */

@@ -18,7 +18,6 @@ export class Stage {
   /** Frames drawn so far. */
   frames = 0;
   private readonly rig: Rig;
-  private readonly beforeFrame: (() => void)[] = [];
   private isRequested = false;
 
   constructor(renderer: WebGPURenderer, gpu: Gpu | undefined, rig: Rig, signal: AbortSignal) {
@@ -55,10 +54,6 @@ export class Stage {
     onThemeChange(repaint, this.signal);
   }
 
-  onFrame(prepare: () => void): void {
-    this.beforeFrame.push(prepare);
-  }
-
   invalidate(): void {
     if (this.isRequested) return;
     this.isRequested = true;
@@ -76,7 +71,6 @@ export class Stage {
         renderer.setPixelRatio(ratio);
         renderer.setSize(Math.max(clientWidth, 1), Math.max(clientHeight, 1));
       }
-      for (const prepare of this.beforeFrame) prepare();
       renderer.render(this.scene, this.rig.camera);
       this.frames++;
     } catch (error) {

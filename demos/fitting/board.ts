@@ -1,0 +1,100 @@
+import { freshContext, strokePath } from '../shared/canvas.js';
+import { rounded, roundStep } from '../shared/numbers.js';
+import { color, onThemeChange, type Token } from '../shared/theme.js';
+
+export interface Trace {
+  readonly points: number[][];
+  readonly token: Token;
+  readonly width: number;
+  readonly dashed?: boolean;
+}
+
+const PADDING = 44;
+
+/** A plane with a grid, on which traces and points are drawn. */
+export class Board {
+  private box = { min: [0, 0], max: [10, 6], isSquare: true };
+  private traces: readonly Trace[] = [];
+  private points: readonly number[][] = [];
+
+  constructor(readonly canvas: HTMLCanvasElement) {
+    new ResizeObserver(() => this.draw(this.traces, this.points)).observe(canvas);
+    onThemeChange(() => this.draw(this.traces, this.points));
+  }
+
+  /** A path keeps its proportions. A graph fills the board, with room above and below for a fit that overshoots. */
+  frame(points: readonly number[][], isSquare: boolean): void {
+    const [min, max] = [Math.min, Math.max].map((pick) =>
+      [0, 1].map((axis) => points.reduce((value, point) => pick(value, point[axis]), points[0][axis])),
+    );
+    const room = isSquare ? 0 : (max[1] - min[1]) / 4;
+    this.box = { min: [min[0], min[1] - room], max: [max[0], max[1] + room], isSquare };
+  }
+
+  toScreen(point: readonly number[]): number[] {
+    return this.axes().map(({ middle, centre, scale }, axis) => middle + (point[axis] - centre) * scale);
+  }
+
+  fromScreen(pixel: readonly number[]): number[] {
+    return this.axes().map(({ middle, centre, scale }, axis) => centre + (pixel[axis] - middle) / scale);
+  }
+
+  draw(traces: readonly Trace[], points: readonly number[][]): void {
+    [this.traces, this.points] = [traces, points];
+    const context = freshContext(this.canvas);
+    this.drawGrid(context);
+    // A canvas drops a path with coordinates far beyond its edges.
+    const clipped = (point: number[]): number[] =>
+      this.toScreen(point).map((value) => Math.min(Math.max(value, -1e4), 1e4));
+    for (const { points: path, token, width, dashed } of traces) {
+      context.setLineDash(dashed ? [7, 5] : []);
+      strokePath(context, path.map(clipped), color(token), width);
+    }
+    context.fillStyle = color('ink');
+    for (const [x, y] of points.map(clipped)) {
+      context.beginPath();
+      context.arc(x, y, points.length > 80 ? 1.75 : 3.5, 0, 2 * Math.PI);
+      context.fill();
+    }
+  }
+
+  private axes(): { middle: number; centre: number; scale: number }[] {
+    const { min, max, isSquare } = this.box;
+    const sizes = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const scales = sizes.map((size, axis) => Math.max(size - 2 * PADDING, 1) / (max[axis] - min[axis] || 1e-9));
+    return sizes.map((size, axis) => ({
+      middle: size / 2,
+      centre: (min[axis] + max[axis]) / 2,
+      scale: (isSquare ? Math.min(...scales) : scales[axis]) * (axis ? -1 : 1),
+    }));
+  }
+
+  private drawGrid(context: CanvasRenderingContext2D): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const [low, high] = [this.fromScreen([0, height]), this.fromScreen([width, 0])];
+    context.fillStyle = color('faint');
+    for (const [axis, { scale }] of this.axes().entries()) {
+      const step = roundStep(70 / Math.abs(scale));
+      for (let n = 0, first = Math.ceil(low[axis] / step); n < 100 && (first + n) * step < high[axis]; n++) {
+        const value = (first + n) * step;
+        const at = this.toScreen([value, value])[axis];
+        strokePath(
+          context,
+          axis
+            ? [
+                [0, at],
+                [width, at],
+              ]
+            : [
+                [at, 0],
+                [at, height],
+              ],
+          color(value === 0 ? 'rule' : 'grid'),
+          1.5,
+        );
+        if (!axis || (at > PADDING && at < height - 20))
+          context.fillText(rounded(value, 9), axis ? 5 : at + 4, axis ? at - 4 : height - 6);
+      }
+    }
+  }
+}

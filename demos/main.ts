@@ -1,0 +1,3 @@
+import { framePage } from './shared/page.js';
+
+framePage();
