@@ -17,8 +17,8 @@ export interface Trial {
 
 const CHOSEN_AT_FIRST = ['Interpolation', 'One polynomial', 'Smoothing spline', 'Quasi-interpolant'];
 const TRACE_POINTS = 900;
-/** Errors below this are rounding, and sit on the plot's floor. */
-const FLOOR = 1e-16;
+/** An interpolant's error vanishes at each sample. Below this share of the largest, it sits on a floor. */
+const FLOOR = 1e-4;
 
 /** The list of methods with their largest errors, and the two plots. */
 export class Comparison {
@@ -66,7 +66,7 @@ export class Comparison {
         return undefined;
       }
     });
-    this.error.show(trial?.checkpoints ?? [], ...results.map((result) => result?.errors ?? []));
+    this.error.show(trial?.checkpoints ?? [], ...results.map((result) => floored(result?.errors ?? [])));
     this.convergence.show(
       trial?.series.map(({ points }) => points.length) ?? [],
       ...results.map((result) => result?.worst ?? []),
@@ -75,12 +75,17 @@ export class Comparison {
   }
 }
 
+function floored(errors: number[]): number[] {
+  const floor = FLOOR * errors.reduce((a, b) => Math.max(a, b), Number.EPSILON);
+  return errors.map((error) => Math.max(error, floor));
+}
+
 function measure(
   method: Method,
   { data, degree, checkpoints, series }: Trial,
 ): { trace: Trace; errors: number[]; worst: (number | undefined)[] } {
   const errorsOf = (curve: ReturnType<Method['fit']>): number[] =>
-    checkpoints.map((t) => Math.max(distance(curve.at(t), data.f(t)), FLOOR));
+    checkpoints.map((t) => distance(curve.at(t), data.f(t)));
   const curve = method.fit(data, degree);
   const [start, end] = [data.parameters[0], data.parameters[data.parameters.length - 1]];
   const points = sequence(TRACE_POINTS + 1, (i) => {

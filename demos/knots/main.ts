@@ -17,7 +17,7 @@ import { cornerCutting, refinement, removal, type Scene, triangle } from './scen
 import { halvings, MAX_HALVINGS, roomAt, Study } from './study.js';
 
 const FROM_EDITOR = "The editor's";
-const VIEWS = ['Corner cutting', "De Boor's triangle", 'Repeated refinement', 'Removal'] as const;
+const VIEWS = ['Corner cutting', "De Boor's triangle", 'Refinement', 'Removal'] as const;
 
 framePage('knots');
 const rig = new Rig(byId('stage'));
@@ -91,7 +91,7 @@ function showCurve(): void {
   levels = halvings(spline);
   plots.showConvergence(levels);
   const box = new Box3().setFromPoints(fieldsOf(spline).points.map((point) => new Vector3(...point)));
-  rig.fit(box.expandByScalar(box.getSize(new Vector3()).length() / 40), spline.dimension === 3 ? 'orbit' : 'top');
+  rig.fit(box.expandByScalar(box.getSize(new Vector3()).length() / 22), spline.dimension === 3 ? 'orbit' : 'top');
   update();
 }
 

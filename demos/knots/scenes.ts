@@ -66,7 +66,7 @@ export function triangle(study: Study, step: number): Scene {
 }
 
 export function refinement(study: Study, refined: Spline, level: number): Scene {
-  const caption = `Every span halved ${plural(level, 'time')}. Each halving brings the polygon four times closer.`;
+  const caption = `Every span halved ${plural(level, 'time')}. In the limit, each halving brings the polygon four times closer.`;
   return { marks: [...backdrop(study), ...net(refined, 'accent', 1.25)], labels: [], caption };
 }
 

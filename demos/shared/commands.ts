@@ -66,7 +66,7 @@ export function menu(title: string, choices: readonly string[], choose: (choice:
     element('option', { hidden: true }, title),
     ...choices.map((choice) => new Option(choice)),
   );
-  select.style.width = `${title.length + 6}ch`;
+  select.style.width = `${title.length + 7}ch`;
   select.onchange = (): void => {
     attempt(() => choose(select.value));
     select.selectedIndex = 0;

@@ -17,7 +17,7 @@ export interface Look {
   axis: Axis;
 }
 
-const STRIPES = 26;
+const STRIPES = 44;
 /** Set back a little, so that isocurves don't sink into the mesh. */
 const SHARED = { side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 };
 
