@@ -78,20 +78,8 @@ export class Board {
       for (let n = 0, first = Math.ceil(low[axis] / step); n < 100 && (first + n) * step < high[axis]; n++) {
         const value = (first + n) * step;
         const at = this.toScreen([value, value])[axis];
-        strokePath(
-          context,
-          axis
-            ? [
-                [0, at],
-                [width, at],
-              ]
-            : [
-                [at, 0],
-                [at, height],
-              ],
-          color(value === 0 ? 'rule' : 'grid'),
-          1.5,
-        );
+        const ends = [0, 1].map((share) => (axis ? [share * width, at] : [at, share * height]));
+        strokePath(context, ends, color(value === 0 ? 'rule' : 'grid'), 1.5);
         if (!axis || (at > PADDING && at < height - 20))
           context.fillText(rounded(value, 9), axis ? 5 : at + 4, axis ? at - 4 : height - 6);
       }

@@ -11,6 +11,10 @@ import { Stroke } from './sketch.js';
 
 const OWN = 'Your points';
 const COUNTS = [6, 10, 18, 34, 66, 130, 258];
+const BLANK_CORNERS = [
+  [0, 0],
+  [10, 6],
+];
 const CHECKPOINTS = 601;
 /** The page fits on its own thread, so a longer file would freeze it. */
 const MAX_POINTS = 20_000;
@@ -101,16 +105,7 @@ function openFile(bytes: Uint8Array, name: string): void {
 }
 
 sourceMenu.onChange((source: string) => {
-  if (source === OWN)
-    board.frame(
-      own.length > 1
-        ? own
-        : [
-            [0, 0],
-            [10, 6],
-          ],
-      true,
-    );
+  if (source === OWN) board.frame(own.length > 1 ? own : BLANK_CORNERS, true);
 });
 board.canvas.onpointerdown = (event: PointerEvent): void => {
   if (event.button !== 0 || !event.isPrimary) return;

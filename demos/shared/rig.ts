@@ -42,6 +42,10 @@ export class Rig extends EventDispatcher<{ change: object; view: object }> {
     this.surface = surface;
     this.controls = new OrbitControls(this.camera, surface);
     this.look('top', new Vector3(), 2);
+    // A pinch follows the fingers exactly, and a wheel goes faster.
+    const zoomsAt = (zoomSpeed: number) => (): void => void Object.assign(this.controls, { zoomSpeed });
+    surface.addEventListener('pointerdown', zoomsAt(1), { capture: true });
+    surface.addEventListener('wheel', zoomsAt(2), { capture: true, passive: true });
     new ResizeObserver(() => this.project()).observe(surface);
   }
 
@@ -131,7 +135,6 @@ export class Rig extends EventDispatcher<{ change: object; view: object }> {
     this.controls = Object.assign(new OrbitControls(camera, this.surface), {
       target: target.clone(),
       zoomToCursor: true,
-      zoomSpeed: 2,
       enableRotate: orbits,
       minZoom: 1 / MAX_ZOOM,
       maxZoom: MAX_ZOOM,

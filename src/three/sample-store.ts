@@ -45,7 +45,8 @@ export function createSampleStore(
 }
 
 export function markChanged(attribute: BufferAttribute, firstItem: number, items: number): void {
-  attribute.addUpdateRange(firstItem * attribute.itemSize, items * attribute.itemSize);
+  // The first upload takes the whole array and leaves the ranges, so one added now would go again with the next edit.
+  if (attribute.version > 0) attribute.addUpdateRange(firstItem * attribute.itemSize, items * attribute.itemSize);
   attribute.needsUpdate = true;
 }
 

@@ -51,49 +51,19 @@ export function writeDxf(drawing: Drawing): string {
       out.add(0, 'DICTIONARY', 5, handle, 330, owner, 100, 'AcDbDictionary', ...entries);
     dictionary('C', '0', 3, 'ACAD_GROUP', 350, 'D', 3, 'ACAD_PLOTSTYLENAME', 350, 'E');
     dictionary('D', 'C');
-    out.add(
-      0,
-      'ACDBDICTIONARYWDFLT',
-      5,
-      'E',
-      330,
-      'C',
-      100,
-      'AcDbDictionary',
-      3,
-      'Normal',
-      350,
-      'F',
-      100,
-      'AcDbDictionaryWithDefault',
-      340,
-      'F',
-    );
+    out.add(0, 'ACDBDICTIONARYWDFLT', 5, 'E', 330, 'C', 100, 'AcDbDictionary', 3, 'Normal', 350, 'F');
+    out.add(100, 'AcDbDictionaryWithDefault', 340, 'F');
     out.add(0, 'ACDBPLACEHOLDER', 5, 'F', 330, 'E');
   });
   out.add(0, 'EOF');
 
   const head = new GroupWriter();
-  head.section('HEADER', () =>
-    head.add(
-      9,
-      '$ACADVER',
-      1,
-      'AC1021',
-      9,
-      '$DWGCODEPAGE',
-      3,
-      'ANSI_1252',
-      9,
-      '$INSUNITS',
-      70,
-      unitCode,
-      9,
-      '$HANDSEED',
-      5,
-      out.newHandle(),
-    ),
-  );
+  head.section('HEADER', () => {
+    head.add(9, '$ACADVER', 1, 'AC1021');
+    head.add(9, '$DWGCODEPAGE', 3, 'ANSI_1252');
+    head.add(9, '$INSUNITS', 70, unitCode);
+    head.add(9, '$HANDSEED', 5, out.newHandle());
+  });
   return head.text + out.text;
 }
 
@@ -136,40 +106,12 @@ class GroupWriter {
   table(type: string, className: string, names: readonly string[], groups: Group[] = []): string[] {
     const owner = this.newHandle();
     const isDimStyle = type === 'DIMSTYLE';
-    this.add(
-      0,
-      'TABLE',
-      2,
-      type,
-      5,
-      owner,
-      330,
-      '0',
-      100,
-      'AcDbSymbolTable',
-      70,
-      names.length,
-      ...(isDimStyle ? [100, 'AcDbDimStyleTable'] : []),
-    );
+    this.add(0, 'TABLE', 2, type, 5, owner, 330, '0', 100, 'AcDbSymbolTable', 70, names.length);
+    if (isDimStyle) this.add(100, 'AcDbDimStyleTable');
     const handles = names.map((name) => {
       const handle = this.newHandle();
-      this.add(
-        0,
-        type,
-        isDimStyle ? 105 : 5,
-        handle,
-        330,
-        owner,
-        100,
-        'AcDbSymbolTableRecord',
-        100,
-        `AcDb${className}TableRecord`,
-        2,
-        name,
-        70,
-        0,
-        ...groups,
-      );
+      this.add(0, type, isDimStyle ? 105 : 5, handle, 330, owner, 100, 'AcDbSymbolTableRecord');
+      this.add(100, `AcDb${className}TableRecord`, 2, name, 70, 0, ...groups);
       return handle;
     });
     this.add(0, 'ENDTAB');
