@@ -82,9 +82,10 @@ export class BasisPlot {
       context.fill(new Path2D(`M${x} ${floor + 1}l6 10h-12z`));
       const label = `${rounded(knot, 3)}${(copies.get(knot) as number) > 1 ? ` ×${copies.get(knot)}` : ''}`;
       const half = context.measureText(label).width / 2;
-      if (x - half < clearFrom) continue;
-      context.fillText(label, x, floor + 22);
-      clearFrom = x + half + 6;
+      const middle = Math.min(Math.max(x, half + 2), this.canvas.clientWidth - half - 2);
+      if (middle - half < clearFrom) continue;
+      context.fillText(label, middle, floor + 22);
+      clearFrom = middle + half + 6;
     }
   }
 
