@@ -48,9 +48,12 @@ async function startDrag(browser: Browser, url: string, count: number): Promise<
   await page.addInitScript(COUNT_UPLOADS);
   await page.goto(`${url}editor/`);
   await page.getByText(/verified/).waitFor();
-  const [picker] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-  await picker.setFiles({ name: 'many.json', mimeType: 'application/json', buffer: Buffer.from(drawing(count)) });
-  await page.getByText(new RegExp(`of ${count} verified`)).waitFor();
+  // Opening the large drawing compiles and optimises much of the page, so both pages get that.
+  for (const size of new Set([Math.max(...COUNTS), count])) {
+    const [picker] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
+    await picker.setFiles({ name: 'many.json', mimeType: 'application/json', buffer: Buffer.from(drawing(size)) });
+    await page.getByText(`${size} of ${size} verified`).waitFor();
+  }
   await page.evaluate('editor.model.select({ selected: [0] })');
   const [x, y] = await page.evaluate<number[]>('editor.rig.toScreen(editor.rig.target.clone().set(60, 90, 0))');
   const top = (await page.locator('#stage').boundingBox())?.y ?? 0;
@@ -79,8 +82,9 @@ export default async function* editor(): AsyncGenerator<Section> {
     const drags = [];
     for (const count of COUNTS) drags.push(await startDrag(browser, site.url, count));
     const readings = COUNTS.map((): Reading[] => []);
-    for (let step = 0; step < WARM_UP + FRAMES; step++) {
-      for (const [index, move] of drags.entries()) readings[index].push(await move(step));
+    // Not in turns: a software adapter's long frame would leave the other page's caches cold.
+    for (const [index, move] of drags.entries()) {
+      for (let step = 0; step < WARM_UP + FRAMES; step++) readings[index].push(await move(step));
     }
     const medians = (key: keyof Reading): number[] =>
       readings.map(

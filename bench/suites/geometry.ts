@@ -108,15 +108,15 @@ function extrapolatedLength(): number {
 }
 
 async function growth(): Promise<Section> {
-  const contenders = [1e4, 1e5, 1e6].map((work) => {
+  const contenders = [1e4, 1e5, 1e6, 4e6].map((work) => {
     const [curve, knots] = [randomCurve({ points: work }), randomNumbers(work, 3).sort()];
     return { name: `${work} points and as many knots`, work, run: () => refineKnots(curve, knots) };
   });
   const timings = await race(contenders, effort);
-  const goal = {
-    label: 'refinement: time a point at 10⁶ ÷ at 10⁵',
-    ratio: timings[1].perSecond / timings[2].perSecond,
+  const goal = (sizes: string, larger: number): Goal => ({
+    label: `refinement: time a point at ${sizes}`,
+    ratio: timings[larger - 1].perSecond / timings[larger].perSecond,
     most: 1.5,
-  };
-  return { title: 'Refinement at scale', timings, goals: [goal] };
+  });
+  return { title: 'Refinement at scale', timings, goals: [goal('10⁶ ÷ at 10⁵', 2), goal('4 × 10⁶ ÷ at 10⁶', 3)] };
 }

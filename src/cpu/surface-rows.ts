@@ -91,20 +91,29 @@ function spaceCubicRun(
   const x3 = row[c + 3 * width];
   const y3 = row[c + 3 * width + 1];
   const z3 = row[c + 3 * width + 2];
-  for (let i = 4 * begin; i < 4 * end; i = (i + 4) | 0, at = (at + 3) | 0) {
-    let b0 = values[i];
-    let b1 = values[(i + 1) | 0];
-    let b2 = values[(i + 2) | 0];
-    let b3 = values[(i + 3) | 0];
-    if (width === 4) {
-      const scale = 1 / (b0 * row[c + 3] + b1 * row[c + 7] + (b2 * row[c + 11] + b3 * row[c + 15]));
-      b0 *= scale;
-      b1 *= scale;
-      b2 *= scale;
-      b3 *= scale;
+  const stop = (4 * end) | 0;
+  at |= 0;
+  // One loop for both kinds would slow the plain one by a fifth.
+  if (width === 3) {
+    for (let i = (4 * begin) | 0; i < stop; i = (i + 4) | 0, at = (at + 3) | 0) {
+      const b0 = values[i];
+      const b1 = values[(i + 1) | 0];
+      const b2 = values[(i + 2) | 0];
+      const b3 = values[(i + 3) | 0];
+      out[at] = b0 * x0 + b1 * x1 + (b2 * x2 + b3 * x3);
+      out[(at + 1) | 0] = b0 * y0 + b1 * y1 + (b2 * y2 + b3 * y3);
+      out[(at + 2) | 0] = b0 * z0 + b1 * z1 + (b2 * z2 + b3 * z3);
     }
-    out[at] = b0 * x0 + b1 * x1 + (b2 * x2 + b3 * x3);
-    out[(at + 1) | 0] = b0 * y0 + b1 * y1 + (b2 * y2 + b3 * y3);
-    out[(at + 2) | 0] = b0 * z0 + b1 * z1 + (b2 * z2 + b3 * z3);
+    return;
+  }
+  for (let i = (4 * begin) | 0; i < stop; i = (i + 4) | 0, at = (at + 3) | 0) {
+    const b0 = values[i];
+    const b1 = values[(i + 1) | 0];
+    const b2 = values[(i + 2) | 0];
+    const b3 = values[(i + 3) | 0];
+    const weight = b0 * row[c + 3] + b1 * row[c + 7] + (b2 * row[c + 11] + b3 * row[c + 15]);
+    out[at] = (b0 * x0 + b1 * x1 + (b2 * x2 + b3 * x3)) / weight;
+    out[(at + 1) | 0] = (b0 * y0 + b1 * y1 + (b2 * y2 + b3 * y3)) / weight;
+    out[(at + 2) | 0] = (b0 * z0 + b1 * z1 + (b2 * z2 + b3 * z3)) / weight;
   }
 }
