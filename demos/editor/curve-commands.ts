@@ -1,14 +1,13 @@
-import { elevateDegree, offset, type Reduction, reduceDegree, removeKnot, reverse, type Spline } from 'deboor';
+import { elevateDegree, type Reduction, reduceDegree, removeKnot, reverse, type Spline } from 'deboor';
 import type { Command } from '../shared/commands.js';
 import { fieldsOf, rounded, sizeOf } from '../shared/numbers.js';
 import { notify } from '../shared/page.js';
 import type { Rig } from '../shared/rig.js';
-import { joinNearestEnds, withClosureToggled, withoutPoints } from './edits.js';
+import { joinNearestEnds, levelOffset, withClosureToggled, withoutPoints } from './edits.js';
 import type { Model } from './model.js';
 
 /** Ends that look this close on screen count as meeting. */
 const JOIN_PIXELS = 10;
-const OFFSET_PRECISION = 1e-4;
 
 /** Makes a change that may move the curve, if it stays within the panel's tolerance. */
 function simplify(model: Model, subject: string, reduce: (spline: Spline, tolerance: number) => Reduction): void {
@@ -59,10 +58,7 @@ export function curveCommands(model: Model, rig: Rig): Command[] {
   const addOffset = (): void => {
     const spline = model.needSpline();
     const { layer } = model.state.curves[model.index];
-    model.add({
-      layer,
-      spline: offset(spline, model.settings.offset, { tolerance: OFFSET_PRECISION * sizeOf(spline) }),
-    });
+    model.add({ layer, spline: levelOffset(spline, model.settings.offset) });
   };
   return [
     { label: 'Raise degree', keys: ['+', '='], run: edit(elevateDegree) },

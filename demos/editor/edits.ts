@@ -1,6 +1,18 @@
 // Edits that the library leaves to an editor, since they change a curve's shape by a rule of taste.
-import { closestPoint, grevilleAbscissae, insertKnot, join, polyline, reverse, Spline, transform } from 'deboor';
+import {
+  closestPoint,
+  grevilleAbscissae,
+  insertKnot,
+  join,
+  offset,
+  polyline,
+  reverse,
+  Spline,
+  transform,
+} from 'deboor';
 import { distance, fieldsOf, rounded, sizeOf } from '../shared/numbers.js';
+
+const OFFSET_PRECISION = 1e-4;
 
 export function inSpace(spline: Spline): Spline {
   return spline.dimension === 3
@@ -118,4 +130,16 @@ export function joinNearestEnds(splines: readonly Spline[], tolerance: number): 
     rest.splice(best.index, 1);
   }
   return join(chain, { tolerance });
+}
+
+/** The offset of a curve that lies at one height, at that height. */
+export function levelOffset(spline: Spline, by: number): Spline {
+  const fields = fieldsOf(spline);
+  const [, , height = 0] = fields.points[0];
+  const tolerance = OFFSET_PRECISION * sizeOf(spline);
+  if (fields.points.some(([, , z = 0]) => Math.abs(z - height) > tolerance))
+    throw new Error('Only a curve whose points all have the same z can be offset.');
+  const planar = new Spline({ ...fields, points: fields.points.map(([x, y]) => [x, y]) });
+  const result = fieldsOf(offset(planar, by, { tolerance }));
+  return new Spline({ ...result, points: flattened(result.points.map(([x, y]) => [x, y, height])) });
 }

@@ -1,5 +1,6 @@
-import { arcLength, closestPoint, verifySameShape } from 'deboor';
+import { arcLength, circle, closestPoint, verifySameShape } from 'deboor';
 import { describe, expect, test } from 'vitest';
+import { levelOffset } from '../../demos/editor/edits.js';
 import { demoSite, drag, pixelsOf } from '../support/browser.js';
 import { ARCH, editorWith, gap, pointOf, TAIL } from '../support/editor.js';
 import { expectClose } from '../support/expect.js';
@@ -217,4 +218,15 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
     expect((await span()) / before).toBeCloseTo(2, 0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
+});
+
+test('a level curve in space is offset at its own height, and a tilted one is refused', () => {
+  const [level, tilted] = [
+    [0, 0, 1],
+    [0, 1, 1],
+  ].map((normal) => circle({ center: [0, 0, 7], radius: 5, normal }));
+  const outer = levelOffset(level, 1);
+  expect(closestPoint(level, outer.at(outer.domain[0])).distance).toBeCloseTo(1, 3);
+  expect(outer.at(outer.domain[0])[2]).toBeCloseTo(7, 12);
+  expect(() => levelOffset(tilted, 1)).toThrow(/same z/);
 });

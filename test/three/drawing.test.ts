@@ -21,6 +21,15 @@ describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
     const width = ink.reduce((a, b) => a + b);
     return { width, y: ink.reduce((sum, share, i) => sum + share * (rows[i] + 0.5), 0) / width };
   };
+  /** The top of a circle, 3 pixels wide, 100 pixels below the middle of the top edge. */
+  const expectArc = (pixels, radius) => {
+    for (let x = 130; x < 270; x++) {
+      const height = Math.sqrt(radius ** 2 - (x + 0.5 - 200) ** 2);
+      const { y, width } = crossing(pixels, x, 100 + radius - height);
+      expect(Math.abs(y - (100 + radius - height)), `radius ${radius}`).toBeLessThan(0.25);
+      expect(Math.abs((width * height) / radius - 3)).toBeLessThan(0.6);
+    }
+  };
 
   test('a circle 10⁷ from the origin is within a quarter of a pixel, at any zoom', async () => {
     const page = await start();
@@ -35,13 +44,22 @@ describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
         Object.assign(camera, { zoom }).updateProjectionMatrix();
         draw();
       }, zoom);
-      const [pixels, radius] = [await pixelsOf(page), 150 * zoom];
-      for (let x = 130; x < 270; x++) {
-        const height = Math.sqrt(radius ** 2 - (x + 0.5 - 200) ** 2);
-        const { y, width } = crossing(pixels, x, 100 + radius - height);
-        expect(Math.abs(y - (100 + radius - height)), `zoom ${zoom}`).toBeLessThan(0.25);
-        expect(Math.abs((width * height) / radius - 3)).toBeLessThan(0.6);
-      }
+      expectArc(await pixelsOf(page), 150 * zoom);
+    }
+  });
+
+  test('it stays so as a perspective camera closes in', async () => {
+    const page = await start();
+    await page.evaluate(() => {
+      scene.add(new SplineLines(renderer, [circle({ center: [1e7, 0], radius: 150 })], { color: 0, width: 3 }));
+      window.eye = new three.PerspectiveCamera(90, 1, 0.1, 1000);
+    });
+    for (const zoom of [1, 1.8, 5, 60]) {
+      await page.evaluate((zoom) => {
+        eye.position.set(1e7, 150 - 100 / zoom, 200 / zoom);
+        renderer.render(scene, eye);
+      }, zoom);
+      expectArc(await pixelsOf(page), 150 * zoom);
     }
   });
 
