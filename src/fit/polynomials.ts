@@ -90,6 +90,8 @@ export function dividedDifferences(values: Points, options: NodeOptions): number
   return [...newtonForm(values, options).coefficients];
 }
 
+const MAX_CANCELLATION = 100;
+
 /** The barycentric form, which stays accurate through hundreds of well-placed nodes. They must be distinct. */
 export function lagrangeForm(values: Points, options: NodeOptions): { at(t: number): number[]; toSpline(): Spline } {
   const { nodes, values: points } = readNodes(values, options);
@@ -104,12 +106,19 @@ export function lagrangeForm(values: Points, options: NodeOptions): { at(t: numb
   const weights = nodes.map(
     (node, i) => (-1) ** nodes.filter((other) => other > node).length * Math.exp(sizes[i] - largest),
   );
+  // Far from well-placed nodes the sum cancels, and the product that it equals takes over.
+  const sumOfShares = (shares: number[], t: number): number => {
+    const sum = shares.reduce((a, b) => a + b);
+    if (shares.reduce((size, share) => size + Math.abs(share), 0) < MAX_CANCELLATION * Math.abs(sum)) return sum;
+    const sign = (-1) ** nodes.filter((node) => node > t).length;
+    return sign * Math.exp(nodes.reduce((size, node) => size - Math.log(Math.abs(t - node)), -largest));
+  };
   return {
     at(t: number): number[] {
       const shares = weights.map((weight, i) => weight / (checkFinite(t, 't', 'INVALID_SAMPLES') - nodes[i]));
       const hit = shares.findIndex((share) => !Number.isFinite(share));
       if (hit >= 0) return points[hit].slice();
-      const total = shares.reduce((a, b) => a + b);
+      const total = sumOfShares(shares, t);
       const value = points.reduce((sum, point, i) => addScaled(sum, shares[i] / total, point), scale(points[0], 0));
       checkResult(value, value.length);
       return value;

@@ -46,6 +46,19 @@ describe('polynomials', () => {
     for (const t of [5, 4.99, 0.123]) expectClose(at(t), [runge(t)], 1e-13);
   });
 
+  test('the barycentric form stays right far outside its nodes, and where even nodes make it huge', () => {
+    const cubic = lagrangeForm([0, 1, 8, 27], { parameters: [0, 1, 2, 3] });
+    for (const t of [1e6, -1e6]) expect(cubic.at(t)[0] / t ** 3).toBeCloseTo(1, 12);
+    // The polynomial that is 1 at the middle node and 0 at the others is a plain product.
+    const parameters = range(131, (i) => i);
+    const { at } = lagrangeForm(
+      parameters.map((t) => Number(t === 65)),
+      { parameters },
+    );
+    const product = parameters.reduce((value, node) => (node === 65 ? value : (value * (0.5 - node)) / (65 - node)), 1);
+    expect(at(0.5)[0] / product).toBeCloseTo(1, 10);
+  });
+
   test("Cauchy's bound is attained by a power, and has its closed form on Chebyshev nodes", () => {
     const parameters = range(5, (i) => Math.cos((Math.PI * (i + 0.5)) / 5));
     const error = Math.abs(
