@@ -17,8 +17,10 @@ export interface Trial {
 
 const CHOSEN_AT_FIRST = ['Interpolation', 'One polynomial', 'Smoothing spline', 'Quasi-interpolant'];
 const TRACE_POINTS = 900;
-/** An interpolant's error vanishes at each sample. Below this share of the largest, it sits on a floor. */
+/** An interpolant's error vanishes at each sample. The plot stops at this share of the best method's largest. */
 const FLOOR = 1e-4;
+/** A method that diverges leaves the convergence plot here, so that it doesn't flatten the rest. */
+const CEILING = 1e9;
 
 /** The list of methods with their largest errors, and the two plots. */
 export class Comparison {
@@ -66,7 +68,7 @@ export class Comparison {
         return undefined;
       }
     });
-    this.error.show(trial?.checkpoints ?? [], ...results.map((result) => floored(result?.errors ?? [])));
+    this.error.show(trial?.checkpoints ?? [], ...floored(results.map((result) => result?.errors ?? [])));
     this.convergence.show(
       trial?.series.map(({ points }) => points.length) ?? [],
       ...results.map((result) => result?.worst ?? []),
@@ -75,9 +77,10 @@ export class Comparison {
   }
 }
 
-function floored(errors: number[]): number[] {
-  const floor = FLOOR * errors.reduce((a, b) => Math.max(a, b), Number.EPSILON);
-  return errors.map((error) => Math.max(error, floor));
+function floored(columns: number[][]): number[][] {
+  const largest = columns.map((errors) => errors.reduce((a, b) => Math.max(a, b), Number.EPSILON));
+  const floor = FLOOR * Math.min(...largest.filter((_, i) => columns[i].length > 0));
+  return columns.map((errors) => errors.map((error) => Math.max(error, floor)));
 }
 
 function measure(
@@ -94,7 +97,8 @@ function measure(
   });
   const worst = series.map((fewer) => {
     try {
-      return errorsOf(method.fit(fewer, degree)).reduce((a, b) => Math.max(a, b));
+      const largest = errorsOf(method.fit(fewer, degree)).reduce((a, b) => Math.max(a, b));
+      return largest < CEILING ? largest : undefined;
     } catch {
       return undefined;
     }
