@@ -18,7 +18,7 @@ type Entry = Kernel & { read(): Promise<Float32Array>; dispose(): void };
 
 const OUR_TOLERANCE = 1e-6;
 /** A textbook kernel rounds knots and parameters to f32, which the narrowest spans magnify. */
-export const TEXTBOOK_TOLERANCE = 2e-2;
+const TEXTBOOK_TOLERANCE = 2e-2;
 const standard = randomCurve();
 
 function textbook({ gpu, source, samples }: GpuBench, changes: Partial<TextbookCase> = {}): TextbookKernel {

@@ -22,7 +22,7 @@ Reflect.deleteProperty(globalThis, 'window');
 
 const weightList = ({ weights }: Spline): number[] | undefined => weights && [...weights];
 
-export function threeCurve(spline: Spline): NURBSCurve {
+function threeCurve(spline: Spline): NURBSCurve {
   const points = pointList(spline).map(([x, y, z], i) => new Vector4(x, y, z, spline.weights?.[i] ?? 1));
   return new NURBSCurve(spline.degree, [...spline.knots], points);
 }

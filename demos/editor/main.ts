@@ -3,7 +3,15 @@ import type { Format } from 'deboor/io';
 import { Box3, Vector3 } from 'three';
 import { AccuracyMonitor } from '../shared/accuracy.js';
 import { describeAdapter } from '../shared/adapter.js';
-import { bindKeys, type Command, fillToolbar, helpCommand, menu, viewCommands } from '../shared/commands.js';
+import {
+  bindKeys,
+  type Command,
+  fillToolbar,
+  helpCommand,
+  historyCommands,
+  menu,
+  viewCommands,
+} from '../shared/commands.js';
 import { exampleWork, saveAs, workFromFile } from '../shared/curve-files.js';
 import { byId } from '../shared/dom.js';
 import { EXAMPLES } from '../shared/examples.js';
@@ -100,15 +108,7 @@ function toggle(label: string, key: string, setting: 'grid' | 'snap' | 'comb'): 
 }
 
 const open: Command = { label: 'Open', keys: ['Ctrl+O'], run: () => pickFile(openFile) };
-const history: Command[] = [
-  { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo'), isEnabled: () => model.history.canUndo },
-  {
-    label: 'Redo',
-    keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
-    run: () => travel('redo'),
-    isEnabled: () => model.history.canRedo,
-  },
-];
+const history = historyCommands(model.history, travel);
 const toolCommands = Object.entries(TOOLS).map(
   ([tool, { label, key }]): Command => ({
     label,

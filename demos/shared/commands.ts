@@ -1,4 +1,5 @@
 import { element } from './dom.js';
+import type { History } from './history.js';
 import { attempt } from './page.js';
 import type { Rig, ViewName } from './rig.js';
 
@@ -27,6 +28,13 @@ export function viewCommands(rig: Rig, look: (view: ViewName) => void): Command[
       isOn: () => rig.view === view,
     })),
     { label: 'Fit', keys: ['0', 'Home'], run: () => look(rig.view) },
+  ];
+}
+
+export function historyCommands(history: History<unknown>, travel: (direction: 'undo' | 'redo') => void): Command[] {
+  return [
+    { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo'), isEnabled: () => history.canUndo },
+    { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => travel('redo'), isEnabled: () => history.canRedo },
   ];
 }
 

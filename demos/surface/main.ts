@@ -4,7 +4,15 @@ import { type Format, readDrawing, writeDrawing } from 'deboor/io';
 import GUI from 'lil-gui';
 import { Box3 } from 'three';
 import { describeAdapter } from '../shared/adapter.js';
-import { bindKeys, type Command, fillToolbar, helpCommand, menu, viewCommands } from '../shared/commands.js';
+import {
+  bindKeys,
+  type Command,
+  fillToolbar,
+  helpCommand,
+  historyCommands,
+  menu,
+  viewCommands,
+} from '../shared/commands.js';
 import { byId } from '../shared/dom.js';
 import { acceptDrops, download, pickFile } from '../shared/files.js';
 import { AXES, axisCommands } from '../shared/handles.js';
@@ -150,10 +158,7 @@ for (const way of WAYS) {
 }
 
 const open: Command = { label: 'Open', keys: ['Ctrl+O'], run: () => pickFile(openFile) };
-const steps: Command[] = [
-  { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo'), isEnabled: () => history.canUndo },
-  { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => travel('redo'), isEnabled: () => history.canRedo },
-];
+const steps = historyCommands(history, travel);
 const views = viewCommands(rig, look);
 const commands = [
   open,

@@ -1,3 +1,4 @@
+import { itemOf, scale } from '../numeric/vector.js';
 import { checkFinite, checkInteger, copyNumbers, isList } from './check.js';
 import { DeboorError, show } from './errors.js';
 
@@ -85,4 +86,15 @@ export function copyPoint(input: unknown, name: string, dimension?: number): num
     throw invalidPoints(`${name} has ${point.length} coordinates; pass ${dimension ?? 'at least 1'}.`);
   }
   return point;
+}
+
+/** A point with its weight multiplied in, and the weight after it. */
+export function lift(
+  points: Float64Array,
+  weights: Float64Array | undefined,
+  dimension: number,
+  index: number,
+): number[] {
+  const point = itemOf(points, dimension, index);
+  return weights ? [...scale(point, weights[index]), weights[index]] : point;
 }

@@ -54,3 +54,7 @@ function checkParameter(t: number, name: string, basis: Basis, outside: Outside 
   checkFinite(t, name, 'INVALID_SAMPLES');
   if (!outside && (t < basis.knots[basis.degree] || t > basis.knots[basis.size])) throw outsideDomain(name, t, basis);
 }
+
+export function sampleParameter(sampling: Sampling, index: number): number {
+  return sampling instanceof Grid ? sampling.parameter(index) : sampling[index];
+}

@@ -1,7 +1,6 @@
 import { allocate, checkResult } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
-import { Grid } from '../core/grid.js';
-import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
+import { checkSamples, type Samples, type Sampling, sampleCount, sampleParameter } from '../core/samples.js';
 import {
   checkSpatial,
   type Surface,
@@ -80,8 +79,6 @@ export function surfaceNormals(
   const [rows, columns] = samplings.map(sampleCount);
   const normals = allocate(Float64Array, 3 * rows * columns);
   if (normals.length === 0) return normals;
-  const parameter = (sampling: Sampling, index: number): number =>
-    sampling instanceof Grid ? sampling.parameter(index) : sampling[index];
   const [uWidth, vWidth] = [surface.u, surface.v].map(({ domain }) => domain[1] - domain[0]);
   const grid = new SurfaceRows(surface, samplings, settings);
   for (let i = 0; i < rows; i++) {
@@ -97,7 +94,7 @@ export function surfaceNormals(
       const normal =
         length > doubtful
           ? [x / length, y / length, z / length]
-          : surface.normal(parameter(samplings[0], i), parameter(samplings[1], j), options);
+          : surface.normal(sampleParameter(samplings[0], i), sampleParameter(samplings[1], j), options);
       normals.set(normal, 3 * i * columns + at);
     }
   }

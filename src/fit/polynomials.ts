@@ -115,7 +115,8 @@ export function lagrangeForm(values: Points, options: NodeOptions): { at(t: numb
   };
   return {
     at(t: number): number[] {
-      const shares = weights.map((weight, i) => weight / (checkFinite(t, 't', 'INVALID_SAMPLES') - nodes[i]));
+      checkFinite(t, 't', 'INVALID_SAMPLES');
+      const shares = weights.map((weight, i) => weight / (t - nodes[i]));
       const hit = shares.findIndex((share) => !Number.isFinite(share));
       if (hit >= 0) return points[hit].slice();
       const total = sumOfShares(shares, t);

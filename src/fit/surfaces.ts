@@ -1,6 +1,6 @@
 import { checkObject, isList } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
-import { copyPoints, type Points } from '../core/points.js';
+import { copyPoints, lift, type Points } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
 import { copyNet, type Surface } from '../core/surface.js';
@@ -8,7 +8,7 @@ import { itemOf, sequence } from '../numeric/vector.js';
 import { basisWith, breakpointsOf, mergeBreakpoints } from '../refine/breakpoints.js';
 import { convert } from '../refine/conversion.js';
 import { withDomain } from '../refine/reparametrise.js';
-import { fromCurve, lift } from '../refine/surface.js';
+import { fromCurve } from '../refine/surface.js';
 import { parametersFor } from './data.js';
 import { type InterpolateOptions, interpolate } from './interpolate.js';
 

@@ -1,12 +1,11 @@
 import { allocate, checkFlag, checkObject } from '../core/check.js';
 import { checkOutside, placeParameter } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
-import { Grid } from '../core/grid.js';
 import { copyPoint } from '../core/points.js';
-import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
+import { checkSamples, type Samples, sampleCount, sampleParameter } from '../core/samples.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { checkTolerance } from '../core/tolerance.js';
-import { addScaled, cross, dot, norm, reject, scale, sequence, unit } from '../numeric/vector.js';
+import { addScaled, cross, dot, itemOf, norm, reject, scale, sequence, subtract, unit } from '../numeric/vector.js';
 import { isClosed } from './closed.js';
 import { checkDimension, tangent } from './differential.js';
 import { arcLength } from './length.js';
@@ -42,10 +41,7 @@ export function frames(spline: Spline, samples: Samples, options: FrameOptions =
   const sampling = checkSamples(samples, spline.basis, outside);
   const count = sampleCount(sampling);
   const [tangents, normals, binormals] = sequence(3, () => allocate(Float64Array, 3 * count));
-  const parameters = sequence(
-    count,
-    (i) => placeParameter(spline.basis, sampling instanceof Grid ? sampling.parameter(i) : sampling[i], outside).t,
-  );
+  const parameters = sequence(count, (i) => placeParameter(spline.basis, sampleParameter(sampling, i), outside).t);
   const closed = options.closed === undefined ? isClosed(spline) : checkFlag(options.closed, 'closed');
 
   const carrier = new Carrier(spline, options);
@@ -60,9 +56,9 @@ export function frames(spline: Spline, samples: Samples, options: FrameOptions =
   const gap = closed ? Math.atan2(dot(cross(arrived, first.normal), first.heading), dot(arrived, first.normal)) : 0;
 
   for (let i = 0; i < count; i++) {
-    const heading = [...tangents.subarray(3 * i, 3 * i + 3)];
+    const heading = itemOf(tangents, 3, i);
     const twist = gap && (gap * arcLength(spline, { to: parameters[i] })) / arcLength(spline);
-    const normal = turn([...normals.subarray(3 * i, 3 * i + 3)], heading, twist);
+    const normal = turn(itemOf(normals, 3, i), heading, twist);
     normals.set(normal, 3 * i);
     binormals.set(cross(heading, normal), 3 * i);
   }
@@ -134,7 +130,7 @@ function inSpace([x, y, z = 0]: Vector): Vector {
 
 /** The signed area of a spherical triangle. Differences keep its digits when it is small. */
 function area(a: Vector, b: Vector, c: Vector): number {
-  return 2 * Math.atan2(dot(a, cross(addScaled(b, -1, a), addScaled(c, -1, a))), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+  return 2 * Math.atan2(dot(a, cross(subtract(b, a), subtract(c, a))), 1 + dot(a, b) + dot(b, c) + dot(c, a));
 }
 
 /** The least rotation from one heading to another. Through a cusp, where they are opposite, the normal stays. */

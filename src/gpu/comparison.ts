@@ -3,6 +3,7 @@ import { NO_SPAN, type Outside, type Place, placeParameter, wrapError } from '..
 import { Grid } from '../core/grid.js';
 import { referenceValue } from '../core/reference.js';
 import type { Sampling } from '../core/samples.js';
+import { sampleParameter } from '../core/samples.js';
 import type { Settings } from '../core/settings.js';
 import { Spline } from '../core/spline.js';
 import { errorBound } from './error-bound.js';
@@ -85,7 +86,7 @@ export function placeSample(
   outside: Outside | undefined,
 ): Place & { nudge: number } {
   const { knots, domain } = basis;
-  const given = sampling instanceof Grid ? sampling.parameter(sample) : sampling[sample];
+  const given = sampleParameter(sampling, sample);
   const { t, span } = placeParameter(basis, given, outside);
   const mode = given < domain[0] || given > domain[1] ? outside : undefined;
   if (!(sampling instanceof Grid) || mode === 'clamp' || span === NO_SPAN) return { t, span, nudge: 0 };

@@ -1,11 +1,11 @@
 import { checkInteger, checkObject, copyNumbers, isList, MAX_DEGREE } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
 import { invalidKnots } from '../core/knots.js';
-import { copyPoint, copyPoints, invalidPoints, type Points } from '../core/points.js';
+import { copyPoint, copyPoints, invalidPoints, lift, type Points } from '../core/points.js';
 import { checkSpline, Spline } from '../core/spline.js';
 import { roundingOf, sizeOf } from '../core/tolerance.js';
 import { type Bernstein, binomials } from '../numeric/bernstein.js';
-import { addScaled, distance, itemOf, norm, scale, sequence, subtract } from '../numeric/vector.js';
+import { addScaled, distance, norm, scale, sequence, subtract } from '../numeric/vector.js';
 import { fromQuotients, type Quotient } from './algebra.js';
 import { basisWith, breakpointsOf, copyBreakpoints } from './breakpoints.js';
 import { powerCoefficients } from './marsden.js';
@@ -29,9 +29,7 @@ export interface TruncatedPowers {
 /** The Taylor coefficients of the weighted points and, if rational, the weight after them. */
 function taylorSeries(spline: Spline): (t: number, side: 'left' | 'right') => number[][] {
   const { degree, dimension, knots, points, weights } = spline;
-  const rows = sequence(spline.basis.size, (i) =>
-    weights ? [...scale(itemOf(points, dimension, i), weights[i]), weights[i]] : itemOf(points, dimension, i),
-  );
+  const rows = sequence(spline.basis.size, (i) => lift(points, weights, dimension, i));
   const lifted = new Spline({ degree, knots, points: rows });
   return (t, side) => {
     let factorial = 1;

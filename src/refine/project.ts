@@ -1,4 +1,5 @@
 import type { Basis } from '../core/basis.js';
+import { lift } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { BandedQr } from '../numeric/banded-qr.js';
@@ -22,9 +23,8 @@ export function project(spline: Spline, smaller: Basis): Spline | undefined {
   const rows = sequence(freePointCount(spline.basis), (i) => i).sort((i, j) => first[i] - first[j]);
   for (const i of rows) {
     const row = values.subarray(i * width, (i + 1) * width);
-    const point = itemOf(spline.points, dimension, i);
     const isCopy = row.every((value) => value === 0 || value === 1) && row.includes(1);
-    system.addRow(first[i], row, weights ? [...scale(point, weights[i]), weights[i]] : point, isCopy ? EXACT : 1);
+    system.addRow(first[i], row, lift(spline.points, weights, dimension, i), isCopy ? EXACT : 1);
     const unknown = (first[i] + row.indexOf(1)) % unknowns;
     if (isCopy) copies.set(unknown, copies.has(unknown) ? -1 : i);
   }

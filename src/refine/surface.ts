@@ -3,25 +3,15 @@ import { checkChoice, checkObject } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
 import { memoise } from '../core/memo.js';
+import { lift } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { checkSurface, Surface } from '../core/surface.js';
-import { itemOf, scale, sequence } from '../numeric/vector.js';
+import { itemOf, sequence } from '../numeric/vector.js';
 import { elevateDegree } from './elevate.js';
 import { insertKnot } from './insert.js';
 
 export type Way = 'u' | 'v';
-
-/** A point with its weight multiplied in, and the weight after it. */
-export function lift(
-  points: Float64Array,
-  weights: Float64Array | undefined,
-  dimension: number,
-  index: number,
-): number[] {
-  const point = itemOf(points, dimension, index);
-  return weights ? [...scale(point, weights[index]), weights[index]] : point;
-}
 
 /** The reverse of `lift`, for many points. */
 function lower(

@@ -122,6 +122,7 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
     await page.mouse.dblclick(...middle);
     expectClose((await curves())[0].points, ARCH.points, 1e-10);
 
+    expect(await page.locator('#strip').getAttribute('data-source')).toBe(backend === 'webgpu' ? 'gpu' : 'cpu');
     const warmPixels = async () => {
       const { at } = await pixelsOf(page);
       const column = Array.from({ length: strip.height - 30 }, (_, y) => at(middle[0], strip.y + y));

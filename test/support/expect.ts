@@ -1,7 +1,7 @@
 import { DeboorError } from 'deboor';
 import { expect } from 'vitest';
 
-export function largestDifference(actual, expected) {
+function largestDifference(actual, expected) {
   expect(actual.length).toBe(expected.length);
   let largest = 0;
   for (let i = 0; i < actual.length; i++) largest = Math.max(largest, Math.abs(actual[i] - expected[i]));

@@ -9,7 +9,7 @@ import type { DxfRecord } from './records.js';
 const TURN = 2 * Math.PI;
 export const DEGREE = Math.PI / 180;
 
-export function normalOf(record: DxfRecord): number[] {
+function normalOf(record: DxfRecord): number[] {
   const normal = record.point(210, [0, 0, 1]);
   return norm(normal) > 0 ? unit(normal) : [0, 0, 1];
 }

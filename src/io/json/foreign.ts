@@ -9,7 +9,7 @@ import type { DrawingCurve, DrawingSurface } from '../drawing.js';
 import { invalidFile } from '../text.js';
 import { readLabels } from './own.js';
 import { fromThree } from './three-curve.js';
-import { isObject, type Json, listIn, objectIn } from './values.js';
+import { isObject, type Json, listIn, objectIn, unlessAllOnes } from './values.js';
 
 type Item = DrawingCurve | DrawingSurface;
 
@@ -17,10 +17,6 @@ const curve = (fields: Json): DrawingCurve => ({
   spline: new Spline({ ...fields, weights: unlessAllOnes(fields.weights) } as SplineInit),
 });
 const basis = (degree: unknown, knots: unknown): Basis => new Basis({ degree, knots } as never);
-
-function unlessAllOnes(weights: unknown): unknown {
-  return Array.isArray(weights) && weights.every((weight) => weight === 1) ? undefined : weights;
-}
 
 function surface(u: Basis, v: Basis, { points, weights }: Json): DrawingSurface {
   const { coordinates, dimension } = copyPoints(points, undefined);

@@ -1,6 +1,6 @@
 import { Spline, type SplineInit } from '../../core/spline.js';
 import { trim } from '../../refine/cut.js';
-import { isObject, type Json, listIn } from './values.js';
+import { isObject, type Json, listIn, unlessAllOnes } from './values.js';
 
 /** A NURBSCurve, or its JSON. three.js keeps the weight apart, as w, and may show only the part between two knots. */
 export function fromThree({ degree, knots, controlPoints, startKnot, endKnot }: Json): Spline {
@@ -9,12 +9,7 @@ export function fromThree({ degree, knots, controlPoints, startKnot, endKnot }: 
   );
   const weights = rows.map((row) => row[3] ?? 1);
   const points = rows.map(([x, y, z]) => [x, y, z ?? 0]);
-  const spline = new Spline({
-    degree,
-    knots,
-    points,
-    weights: weights.some((weight) => weight !== 1) ? weights : undefined,
-  } as SplineInit);
+  const spline = new Spline({ degree, knots, points, weights: unlessAllOnes(weights) } as SplineInit);
   const [start, end] = spline.domain;
   const [from, to] = [
     Math.max(spline.knots[startKnot as number] ?? start, start),

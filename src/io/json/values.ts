@@ -16,3 +16,7 @@ export function listIn(value: unknown, name: string): unknown[] {
   if (!Array.isArray(value)) throw invalidFile(`${name} is ${show(value)}, where a list should be.`);
   return value;
 }
+
+export function unlessAllOnes(weights: unknown): unknown {
+  return Array.isArray(weights) && weights.every((weight) => weight === 1) ? undefined : weights;
+}

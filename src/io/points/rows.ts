@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { invalidFile } from '../text.js';
 import { isNumeric } from './numbers.js';
 
-/** A row that isn't blank. `follows` a blank one where a file has blocks. */
+/** A row that isn't blank. `followsBlank` marks the start of a block. */
 export interface Row {
   readonly line: number;
   readonly fields: readonly string[];
