@@ -5,6 +5,7 @@ export { DeboorError, type ErrorCode } from './core/errors.js';
 export type { Samples } from './core/samples.js';
 export type { EvaluateOptions, TabulateOptions } from './core/settings.js';
 export { type AtOptions, Spline, type SplineInit } from './core/spline.js';
+export { SplineSet, type SplineSetInit } from './core/spline-set.js';
 export { Surface, type SurfaceInit, type SurfaceOptions } from './core/surface.js';
 export { evaluate } from './cpu/evaluate.js';
 export { type EvaluateSurfaceOptions, evaluateSurface, surfaceNormals } from './cpu/evaluate-surface.js';

@@ -10,7 +10,7 @@ export interface FlatPoints {
   dimension: number;
 }
 
-const MAX_WEIGHT_RATIO = 1e300;
+export const MAX_WEIGHT_RATIO = 1e300;
 
 export function copyPoints(points: unknown, dimension: number | undefined, name = 'points'): FlatPoints {
   if (dimension !== undefined) checkInteger(dimension, 'dimension', 1, Infinity, 'INVALID_POINTS');

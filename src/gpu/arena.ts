@@ -1,4 +1,4 @@
-import { type Context, USAGE } from './context.js';
+import { type Context, USAGE } from './device/context.js';
 
 /** A stretch of an arena, in words. */
 export interface Plot {

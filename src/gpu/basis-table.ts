@@ -1,10 +1,10 @@
 import { checkResult } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
 import type { Tabulation } from '../cpu/tabulate.js';
-import { type Context, USAGE } from './context.js';
+import { type Context, USAGE } from './device/context.js';
+import { computeAndRead } from './device/read-buffer.js';
 import { allParts, ITEM_WORDS, type Job } from './job.js';
 import { BINDING } from './kernels.js';
-import { computeAndRead } from './read-buffer.js';
 import { checkResidentSize } from './resident.js';
 
 /** A tabulation that stays on the GPU, for shaders of your own to read. Made by `gpu.uploadBasis`. */

@@ -5,10 +5,10 @@ import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/
 import { type EvaluateOptions, type Settings, splineSettings } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { type BufferSamples, checkBufferSamples, isBufferSamples, wrapsOnGpu } from './buffer-samples.js';
-import type { Context } from './context.js';
+import type { Context } from './device/context.js';
+import { computeAndRead } from './device/read-buffer.js';
 import type { PlacedPart } from './group.js';
 import { planJob } from './plan.js';
-import { computeAndRead } from './read-buffer.js';
 import { checkResidentSize, placeJob, Resident } from './resident.js';
 import { bufferJob } from './scattered-job.js';
 import { curveSubject } from './subjects.js';

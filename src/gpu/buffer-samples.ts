@@ -1,7 +1,7 @@
 import { checkInteger } from '../core/check.js';
 import type { Outside } from '../core/domain.js';
 import { DeboorError, show } from '../core/errors.js';
-import { USAGE } from './context.js';
+import { USAGE } from './device/context.js';
 
 /** `count` f32 parameters that live on the GPU, from the float at index `offset` on. The host never reads them. */
 export interface BufferSamples {

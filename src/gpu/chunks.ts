@@ -1,4 +1,4 @@
-import { type Context, USAGE } from './context.js';
+import { type Context, USAGE } from './device/context.js';
 import { type Job, type Part, partSamples } from './job.js';
 import { BINDING } from './kernels.js';
 

@@ -19,7 +19,7 @@ import { BasisTable } from './basis-table.js';
 import { Batch, type BatchSamples } from './batch.js';
 import { computeChunks } from './chunks.js';
 import { Comparison, type Verdict } from './comparison.js';
-import type { Context } from './context.js';
+import type { Context } from './device/context.js';
 import type { Job } from './job.js';
 import { planJob } from './plan.js';
 import { type ShaderOptions, SplineShader } from './shader.js';

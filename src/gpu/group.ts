@@ -1,5 +1,5 @@
 import { Arena, type Plot } from './arena.js';
-import type { Context } from './context.js';
+import type { Context } from './device/context.js';
 import { ITEM_WORDS, PARAMETER_WORD, type Part } from './job.js';
 import { BINDING, type Variant, variantKey } from './kernels.js';
 

@@ -1,12 +1,12 @@
 /// <reference types="@webgpu/types" preserve="true" />
-import { connect, type GpuOptions } from './connect.js';
+import { connect, type GpuOptions } from './device/connect.js';
 import type { Gpu } from './gpu.js';
 
 export type { BasisTable } from './basis-table.js';
 export type { Batch, BatchSamples } from './batch.js';
 export type { BufferSamples } from './buffer-samples.js';
 export type { Verdict } from './comparison.js';
-export type { GpuOptions } from './connect.js';
+export type { GpuOptions } from './device/connect.js';
 export type { AdapterDescription, Gpu, VerifyOptions } from './gpu.js';
 export type { ShaderOptions, SplineShader } from './shader.js';
 export type { SurfaceGrid } from './surface-grid.js';

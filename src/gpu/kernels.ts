@@ -12,7 +12,7 @@ import scattered from '../../shaders/scattered.wgsl?raw';
 import storePoint from '../../shaders/store-point.wgsl?raw';
 import tabulation from '../../shaders/tabulation.wgsl?raw';
 import tiles from '../../shaders/tiles.wgsl?raw';
-import { unroll } from './unroll.js';
+import { unroll } from './device/unroll.js';
 
 /** What a kernel computes at a sample. */
 export interface Formula {

@@ -1,5 +1,5 @@
 // What `deboor/gpu` resolves to in Node. A browser bundle never sees this file, and so never the `webgpu` package.
-import { connect, type GpuOptions } from './connect.js';
+import { connect, type GpuOptions } from './device/connect.js';
 import type { Gpu } from './gpu.js';
 
 let dawn: GPU | undefined;

@@ -1,5 +1,5 @@
 import { DeboorError } from '../core/errors.js';
-import { type Context, USAGE } from './context.js';
+import { type Context, USAGE } from './device/context.js';
 import { Group, type PlacedPart, type Slot } from './group.js';
 import { allParts, type Job, type Tuning } from './job.js';
 

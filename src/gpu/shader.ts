@@ -3,7 +3,7 @@ import { DeboorError, show } from '../core/errors.js';
 import { type EvaluateOptions, splineSettings } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { wrapsOnGpu } from './buffer-samples.js';
-import { type Context, USAGE } from './context.js';
+import { type Context, USAGE } from './device/context.js';
 import { functionCode } from './kernels.js';
 import { checkSearchable, searchTable } from './search-table.js';
 import { curveSubject } from './subjects.js';

@@ -1,5 +1,5 @@
 import { allocate } from '../core/check.js';
-import type { Context } from './context.js';
+import type { Context } from './device/context.js';
 import { type Range, SurfaceGrid } from './surface-grid.js';
 import type { SurfacePlan } from './surface-plan.js';
 

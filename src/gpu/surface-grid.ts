@@ -2,8 +2,8 @@ import { checkResult } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
 import { checkSurface, type Surface } from '../core/surface.js';
 import { BasisTable } from './basis-table.js';
-import { type Context, USAGE } from './context.js';
-import { computeAndRead } from './read-buffer.js';
+import { type Context, USAGE } from './device/context.js';
+import { computeAndRead } from './device/read-buffer.js';
 import { ROWS_PER_THREAD, type SurfacePlan } from './surface-plan.js';
 
 /** The samples from `begin` up to `end` of one way. */

@@ -11,10 +11,10 @@ import { checkSpatial, type Surface, type SurfaceSettings, surfaceSettings } fro
 import { checkSurfaceSamples, type EvaluateSurfaceOptions } from '../cpu/evaluate-surface.js';
 import { homogeneousNet } from '../cpu/surface-rows.js';
 import { largestMagnitude, sequence } from '../numeric/vector.js';
+import { unroll } from './device/unroll.js';
 import type { Job, Tuning } from './job.js';
 import { planJob } from './plan.js';
 import { basisSubject, checkGpuLimits, MAX_COORDINATE, type Subject } from './subjects.js';
-import { unroll } from './unroll.js';
 
 export interface UploadSurfaceOptions extends EvaluateSurfaceOptions {
   /** Whether to compute unit normals beside the points. */

@@ -2,8 +2,8 @@
 import type { WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { DeboorError, show } from '../core/errors.js';
-import { createContext } from '../gpu/connect.js';
-import type { Context } from '../gpu/context.js';
+import { createContext } from '../gpu/device/connect.js';
+import type { Context } from '../gpu/device/context.js';
 
 export type Renderer = WebGPURenderer | WebGLRenderer;
 

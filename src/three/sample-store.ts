@@ -6,7 +6,7 @@ import type { Spline } from '../core/spline.js';
 import { BernsteinTable } from '../cpu/bernstein-table.js';
 import { evaluateRuns } from '../cpu/evaluate.js';
 import type { RunSource } from '../cpu/runs.js';
-import type { Context } from '../gpu/context.js';
+import type { Context } from '../gpu/device/context.js';
 import type { PlacedPart } from '../gpu/group.js';
 import { placeJob, Resident } from '../gpu/resident.js';
 import { curveSubject } from '../gpu/subjects.js';

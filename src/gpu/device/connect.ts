@@ -1,7 +1,7 @@
-import { checkInteger, checkObject } from '../core/check.js';
-import { DeboorError, show } from '../core/errors.js';
+import { checkInteger, checkObject } from '../../core/check.js';
+import { DeboorError, show } from '../../core/errors.js';
+import { type AdapterDescription, Gpu } from '../gpu.js';
 import { Context } from './context.js';
-import { type AdapterDescription, Gpu } from './gpu.js';
 
 export interface GpuOptions {
   /** A device to share, such as three.js's. It is never destroyed. Default: a new one with the default limits. */

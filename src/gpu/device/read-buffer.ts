@@ -1,5 +1,5 @@
-import { allocate } from '../core/check.js';
-import type { DeboorError } from '../core/errors.js';
+import { allocate } from '../../core/check.js';
+import type { DeboorError } from '../../core/errors.js';
 import { type Context, USAGE } from './context.js';
 
 /** Submits what `encode` records, and reads back the first `floats` of `source`. */

@@ -1,6 +1,6 @@
-import { DeboorError } from '../core/errors.js';
-import { ITEM_WORDS, type Tuning } from './job.js';
-import { kernelCode, type Variant, variantKey } from './kernels.js';
+import { DeboorError } from '../../core/errors.js';
+import { ITEM_WORDS, type Tuning } from '../job.js';
+import { kernelCode, type Variant, variantKey } from '../kernels.js';
 
 /** GPUBufferUsage and GPUMapMode are no globals in Node. */
 export const USAGE = {
@@ -10,6 +10,7 @@ export const USAGE = {
   vertex: 0x20,
   uniform: 0x40,
   storage: 0x80,
+  indirect: 0x100,
 } as const;
 const MAP_READ = 0x1;
 /** A failed call can be reported before the loss that caused it. */
@@ -48,6 +49,18 @@ export class Context {
 
   checkOpen(): void {
     if (this.failure) throw this.failure;
+  }
+
+  /** The most that one storage buffer may hold and still be bound whole. */
+  get bindingBytes(): number {
+    const { maxStorageBufferBindingSize, maxBufferSize } = this.device.limits;
+    return 256 * Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize, 2 ** 31) / 256);
+  }
+
+  submit(record: (encoder: GPUCommandEncoder) => void): void {
+    const encoder = this.device.createCommandEncoder();
+    record(encoder);
+    this.device.queue.submit([encoder.finish()]);
   }
 
   createBuffer(label: string, size: number, usage: number): GPUBuffer {
@@ -95,17 +108,19 @@ export class Context {
   /** Runs `work` now. The promise never rejects: it gives the error that the device reports for the work, if any. */
   watch(work: () => void): Promise<DeboorError | undefined> {
     const { device } = this;
+    device.pushErrorScope('internal');
     device.pushErrorScope('out-of-memory');
     device.pushErrorScope('validation');
     let scopes: Promise<GPUError | null>[];
     try {
       work();
     } finally {
-      scopes = [device.popErrorScope(), device.popErrorScope()].map((scope) => scope.catch(() => null));
+      scopes = [0, 1, 2].map(() => device.popErrorScope().catch(() => null));
     }
-    return Promise.all(scopes).then(([invalid, exhausted]) => {
+    return Promise.all(scopes).then(([invalid, exhausted, internal]) => {
       if (exhausted) return new DeboorError('TOO_LARGE', 'The GPU is out of memory; ask for fewer samples at a time.');
-      return invalid ? new DeboorError('GPU_FAILURE', `The GPU refused the work: ${invalid.message}`) : undefined;
+      const refusal = internal ?? invalid;
+      return refusal ? new DeboorError('GPU_FAILURE', `The GPU refused the work: ${refusal.message}`) : undefined;
     });
   }
 

@@ -1,0 +1,53 @@
+import { type Context, USAGE } from './context.js';
+
+const STORAGE = USAGE.storage | USAGE.copySource | USAGE.copyTarget;
+
+/**
+ * A storage buffer that grows and keeps its contents: the one allocator of GPU memory that outlives a call.
+ * Sizes and offsets are in 4-byte words. Call what may allocate inside `context.watch`.
+ */
+export class Arena {
+  /** Replaced when the arena grows, so bind groups must then be made anew. */
+  buffer: GPUBuffer;
+  /** Words handed out. */
+  used: number;
+  /** They stay, since commands that are encoded but not yet submitted may use them. Doubling bounds their total. */
+  private readonly outgrown: GPUBuffer[] = [];
+
+  /** Starts with exactly `words` handed out, all zero. */
+  constructor(
+    private readonly context: Context,
+    private readonly label: string,
+    words = 0,
+  ) {
+    this.used = words;
+    this.buffer = context.createBuffer(label, 4 * Math.max(words, 16), STORAGE);
+  }
+
+  /** Whether the whole arena would still fit in one binding. */
+  hasRoom(words: number): boolean {
+    return 4 * (this.used + words) <= this.context.bindingBytes;
+  }
+
+  /** Hands out `words` more at the end, and returns where they start. */
+  allocate(words: number): number {
+    const at = this.used;
+    this.used += words;
+    if (4 * this.used > this.buffer.size) {
+      const current = this.buffer;
+      this.buffer = this.context.createBuffer(this.label, Math.min(8 * this.used, this.context.bindingBytes), STORAGE);
+      this.outgrown.push(current);
+      this.context.submit((encoder) => encoder.copyBufferToBuffer(current, 0, this.buffer, 0, 4 * at));
+    }
+    return at;
+  }
+
+  write(at: number, data: ArrayBufferView): void {
+    if (data.byteLength > 0)
+      this.context.device.queue.writeBuffer(this.buffer, 4 * at, data as Uint8Array<ArrayBuffer>);
+  }
+
+  release(): void {
+    for (const buffer of [this.buffer, ...this.outgrown]) this.context.release(buffer);
+  }
+}
