@@ -125,3 +125,109 @@ export function narrow(count: i32): void {
     v128.store(at, v128.shuffle<f64>(low, high, 0, 2), OUTPUT);
   }
 }
+
+/** Where the host copies a stretch of a cubic's knots, and of its points. Both lie past any output of `cubicSpans`. */
+export const KNOTS: usize = 16384;
+export const POINTS: usize = 21504;
+/** Where `cubicSpans` adds up the squares of its results, in two halves. */
+export const SQUARES: usize = 64;
+
+/** The knot `after` places past the start of a span. The first span of the stretch is 0. */
+function knot(span: i32, after: i32): f64 {
+  return load<f64>(<usize>((span + after + 2) << 3), KNOTS);
+}
+
+function times(values: v128, factor: f64): v128 {
+  return f64x2.mul(values, f64x2.splat(factor));
+}
+
+/**
+ * The twin of `cubicSpans`, with x and y in one vector and z in another, and the origin as coefficients 0 to 2.
+ * It always writes three axes: the next sample overwrites those that the curve lacks.
+ */
+export function cubicSpans(
+  dimension: i32,
+  lastSpan: i32,
+  from: f64,
+  stepHigh: f64,
+  stepLow: f64,
+  margin: f64,
+  span: i32,
+  firstU: f64,
+  sample: f64,
+  count: i32,
+  target: i32,
+): i32 {
+  const stride = <usize>(dimension << 3);
+  const direction = stepHigh < 0 ? -1 : 1;
+  let at = <usize>(target << 3);
+  let done = 0;
+  let squares = v128.load(SQUARES);
+  while (done < count) {
+    const start = knot(span, 0);
+    const end = knot(span, 1);
+    const width = end - start;
+    const offset = from - start;
+    const moved = offset - from;
+    const offsetLow = from - (offset - moved) + (-start - moved);
+    const farthest = width - margin;
+    let before = offset + sample * stepHigh + (offsetLow + sample * stepLow);
+    const isClear = before > margin && before < farthest;
+    if (!isClear && done > 0) {
+      const t = from + sample * stepHigh;
+      let found = span;
+      while (found < lastSpan && knot(found, 1) <= t) found++;
+      while (found > 0 && knot(found, 0) > t) found--;
+      if (found === span) break;
+      span = found;
+      continue;
+    }
+    const perWidth = 1 / width;
+    let u = isClear ? before * perWidth : firstU;
+    const left = width / (end - knot(span, -2));
+    const middle = width / (knot(span, 2) - knot(span, -1));
+    const right = width / (knot(span, 3) - start);
+    const first = width / (end - knot(span, -1));
+    const last = width / (knot(span, 2) - start);
+    const lead = (start - knot(span, -1)) / (knot(span, 2) - knot(span, -1));
+
+    const p = <usize>span * stride;
+    let point = v128.load(p + stride, POINTS);
+    let next = v128.load(p + 2 * stride, POINTS);
+    let slope = times(f64x2.sub(next, point), middle);
+    let bend = times(f64x2.sub(slope, times(f64x2.sub(point, v128.load(p, POINTS)), left)), first);
+    let rise = f64x2.sub(times(f64x2.sub(next, point), lead), f64x2.sub(slope, bend));
+    let onward = times(f64x2.sub(v128.load(p + 3 * stride, POINTS), next), right);
+    const a0 = f64x2.add(f64x2.sub(point, v128.load(0)), rise);
+    const a1 = times(f64x2.sub(slope, bend), 3);
+    const a2 = times(bend, 3);
+    const a3 = f64x2.sub(times(f64x2.sub(onward, slope), last), bend);
+
+    point = v128.load64_zero(p + stride, POINTS + 16);
+    next = v128.load64_zero(p + 2 * stride, POINTS + 16);
+    slope = times(f64x2.sub(next, point), middle);
+    bend = times(f64x2.sub(slope, times(f64x2.sub(point, v128.load64_zero(p, POINTS + 16)), left)), first);
+    rise = f64x2.sub(times(f64x2.sub(next, point), lead), f64x2.sub(slope, bend));
+    onward = times(f64x2.sub(v128.load64_zero(p + 3 * stride, POINTS + 16), next), right);
+    const b0 = f64x2.add(f64x2.sub(point, v128.load64_zero(16)), rise);
+    const b1 = times(f64x2.sub(slope, bend), 3);
+    const b2 = times(bend, 3);
+    const b3 = f64x2.sub(times(f64x2.sub(onward, slope), last), bend);
+
+    do {
+      const xy = cubic(f64x2.splat(u), a0, a1, a2, a3);
+      const z = cubic(f64x2.splat(u), b0, b1, b2, b3);
+      v128.store(at, xy, OUTPUT);
+      v128.store64_lane(at, z, 0, OUTPUT + 16);
+      squares = f64x2.add(squares, f64x2.add(f64x2.mul(xy, xy), f64x2.mul(z, z)));
+      at += stride;
+      done++;
+      sample += 1;
+      before = offset + sample * stepHigh + (offsetLow + sample * stepLow);
+      u = before * perWidth;
+    } while (before > margin && before < farthest && done < count);
+    span = min(max(span + direction, 0), lastSpan);
+  }
+  v128.store(SQUARES, squares);
+  return done;
+}

@@ -49,9 +49,9 @@ export function checkChoice<Choice extends string>(value: unknown, name: string,
 export function copyNumbers(values: unknown, name: string, code: ErrorCode): Float64Array<ArrayBuffer> {
   if (!isList(values)) throw new DeboorError(code, `${name} is ${show(values)}; pass an array of numbers.`);
   const copy = allocate(Float64Array, values.length);
-  if (values instanceof Float64Array && firstNonFinite(values) < 0) {
+  if (values instanceof Float64Array || values instanceof Float32Array) {
     copy.set(values);
-    return copy;
+    if (firstNonFinite(copy) < 0) return copy;
   }
   for (let i = 0; i < copy.length; i++) {
     const value = values[i];
@@ -61,7 +61,12 @@ export function copyNumbers(values: unknown, name: string, code: ErrorCode): Flo
 }
 
 export function firstNonFinite(values: Float64Array): number {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  const { length } = values;
+  let i = 0;
+  // Four at a time: a finite sum has finite terms.
+  while (i < length - 3 && (values[i] + values[(i + 1) | 0] + (values[(i + 2) | 0] + values[(i + 3) | 0])) * 0 === 0)
+    i += 4;
+  for (; i < length; i++) if (!Number.isFinite(values[i])) return i;
   return -1;
 }
 
@@ -94,11 +99,14 @@ function tooLarge(bytes: number, reason: string, cause?: unknown): DeboorError {
 /** Throws if the arithmetic behind `values` overflowed. They belong to samples from `firstSample` on. */
 export function checkResult(values: ArrayLike<number>, width: number, length = values.length, firstSample = 0): void {
   for (let i = 0; i < length; i++) {
-    if (Number.isFinite(values[i])) continue;
-    throw new DeboorError(
-      'OVERFLOW',
-      `Sample ${firstSample + Math.floor(i / width)} has no finite value: it overflows, or lies on a pole of an ` +
-        'extended rational curve. Rescale the curve, lower the derivative or stay nearer the domain.',
-    );
+    if (!Number.isFinite(values[i])) throw noFiniteValue(`Sample ${firstSample + Math.floor(i / width)}`);
   }
+}
+
+export function noFiniteValue(sample: string): DeboorError {
+  return new DeboorError(
+    'OVERFLOW',
+    `${sample} has no finite value: it overflows, or lies on a pole of an ` +
+      'extended rational curve. Rescale the curve, lower the derivative or stay nearer the domain.',
+  );
 }

@@ -25,12 +25,12 @@ export interface Place {
 
 const OUTSIDE_MODES: readonly Outside[] = ['clamp', 'extend', 'wrap', 'zero'];
 
-export function checkOutside(outside: unknown, basis: Basis): Outside | undefined {
+export function checkOutside(outside: unknown, basis: Pick<Basis, 'periodic'>): Outside | undefined {
   if (outside === undefined) return basis.periodic ? 'wrap' : undefined;
   return checkChoice(outside, 'outside', OUTSIDE_MODES);
 }
 
-export function outsideDomain(name: string, t: number, { domain }: Basis): DeboorError {
+export function outsideDomain(name: string, t: number, { domain }: Pick<Basis, 'domain'>): DeboorError {
   return new DeboorError(
     'OUTSIDE_DOMAIN',
     `${name} is ${t}, outside the domain [${domain[0]}, ${domain[1]}]; ` +

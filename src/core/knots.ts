@@ -2,7 +2,7 @@ import { DeboorError } from './errors.js';
 
 /** Finite knots must also be in order, with none more than degree + 1 times. */
 export function checkKnots(knots: Float64Array, degree: number): Float64Array {
-  for (let i = 1; i < knots.length; i++) {
+  for (let i = nextTie(knots, 1); i < knots.length; i = nextTie(knots, i + 1)) {
     if (knots[i] < knots[i - 1]) {
       throw invalidKnots(
         `knots[${i}] is ${knots[i]}, below knots[${i - 1}] = ${knots[i - 1]}; knots must not decrease.`,
@@ -16,6 +16,12 @@ export function checkKnots(knots: Float64Array, degree: number): Float64Array {
   }
   checkExtent(knots);
   return knots;
+}
+
+/** The first index from `i` on whose knot doesn't exceed the one before it, or the length. */
+function nextTie(knots: Float64Array, i: number): number {
+  for (let previous = knots[i - 1]; i < knots.length && knots[i] > previous; i++) previous = knots[i];
+  return i;
 }
 
 function checkExtent(knots: Float64Array): void {
@@ -62,9 +68,9 @@ export function wrapKnots(breakpoints: Float64Array, degree: number): Float64Arr
 /** The last index in [low, high] whose knot is at most t, or `low` if there is none. */
 export function lastAtOrBelow(knots: Float64Array, t: number, low: number, high: number): number {
   while (low < high) {
-    const middle = (low + high + 1) >>> 1;
+    const middle = (low + high + 1) >> 1;
     if (knots[middle] <= t) low = middle;
-    else high = middle - 1;
+    else high = (middle - 1) | 0;
   }
   return low;
 }

@@ -3,6 +3,7 @@ import { checkInteger, checkObject, copyNumbers } from './check.js';
 import { checkOutside, type Outside } from './domain.js';
 import { DeboorError } from './errors.js';
 import type { Spline } from './spline.js';
+import type { SplineSet } from './spline-set.js';
 
 export interface TabulateOptions {
   /** The order of the derivative. Default 0. */
@@ -42,6 +43,18 @@ export function splineSettings(spline: Spline, options: EvaluateOptions = {}): S
   const derivative = checkDerivative(options.derivative, spline.weights !== undefined);
   const origin = options.origin === undefined ? undefined : copyOrigin(options.origin, spline.dimension);
   return { derivative, outside: checkOutside(options.outside, spline.basis), origin: derivative ? undefined : origin };
+}
+
+/** Without `outside`, each curve of a set has its own default, so the result has none. */
+export function setSettings({ curves, dimension }: SplineSet, options: EvaluateOptions = {}): Settings {
+  checkObject(options, 'options');
+  const derivative = checkDerivative(options.derivative, curves.weights.length > 0);
+  const origin = options.origin === undefined || dimension === 0 ? undefined : copyOrigin(options.origin, dimension);
+  return {
+    derivative,
+    outside: checkOutside(options.outside, { periodic: false }),
+    origin: derivative ? undefined : origin,
+  };
 }
 
 export function copyOrigin(input: unknown, dimension: number): Float64Array {

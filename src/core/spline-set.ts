@@ -59,6 +59,11 @@ export class SplineSet {
     return splineAt(this.curves, checkInteger(index, 'index', 0, this.size - 1, 'INVALID_ARGUMENT'));
   }
 
+  /** Lets the error of a function that takes no set say what it was given. */
+  get [Symbol.toStringTag](): string {
+    return 'SplineSet';
+  }
+
   *[Symbol.iterator](): IterableIterator<Spline> {
     for (let index = 0; index < this.size; index++) yield splineAt(this.curves, index);
   }

@@ -119,9 +119,10 @@ function repeatTo(values: Float64Array, length: number): Float64Array {
 }
 
 export function checkSpline(value: unknown, name = 'spline'): asserts value is Spline {
-  if (!(value instanceof Spline)) {
-    throw new DeboorError('INVALID_ARGUMENT', `${name} is ${show(value)}; pass a Spline, made by new Spline({ … }).`);
-  }
+  if (value instanceof Spline) return;
+  const found = show(value);
+  const fix = found === 'a SplineSet' ? 'one of its curves, such as set.get(0)' : 'a Spline, made by new Spline({ … })';
+  throw new DeboorError('INVALID_ARGUMENT', `${name} is ${found}; pass ${fix}.`);
 }
 
 export function checkSameDimension(a: Spline, b: Spline): void {

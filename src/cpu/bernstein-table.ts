@@ -1,22 +1,26 @@
 import { DeboorError } from '../core/errors.js';
 import type { Settings } from '../core/settings.js';
 import type { Spline } from '../core/spline.js';
+import type { Curve } from './curve.js';
 import { derivativeOrigin, LocalPolygon } from './local-polygon.js';
 
-/** 32 MiB. A table that fills up starts over. */
-const MAX_LENGTH = 2 ** 22;
 /** Leaves room for the sums and differences that the kernels form. */
 const MAX_COEFFICIENT = 1e306;
+/** 32 MiB. */
+const MAX_KEPT_LENGTH = 2 ** 22;
+const MAX_SCRATCH_LENGTH = 2 ** 12;
+/** A power of two. */
+const SCRATCH_SPANS = 16;
 /** Tables are kept for this many orders of derivative a spline; higher orders share the last place. */
 const KEPT_ORDERS = 4;
-const tables = new WeakMap<Spline, (BernsteinTable | undefined)[]>();
+const keptTables = new WeakMap<Spline, (KeptTable | undefined)[]>();
 
 /**
- * The Bernstein coefficients of a spline's derivative, worked out for each span when it is first visited, and kept
- * while the spline lives. A rational derivative has the homogeneous curve's derivatives 0, 1, … one after the other.
+ * The Bernstein coefficients of a curve's derivative, worked out for each span when it is visited.
+ * A rational derivative has the homogeneous curve's derivatives 0, 1, … one after the other.
  */
-export class BernsteinTable {
-  readonly spline: Spline;
+export abstract class BernsteinTable {
+  readonly curve: Curve;
   readonly derivative: number;
   readonly needsQuotientRule: boolean;
   /** The degree of a span's first polynomial. */
@@ -27,38 +31,41 @@ export class BernsteinTable {
   data: Float64Array;
   /** The largest coefficient so far. */
   largest = 0;
-  private readonly origin: Float64Array | undefined;
+  /** Zero means not yet visited, so data[0] is unused. */
+  readonly offsets: Int32Array;
+  protected readonly origin: Float64Array | undefined;
   private readonly polygon: LocalPolygon;
   private readonly spanLength: number;
-  /** By span + 1, which makes room for NO_SPAN. Zero means not yet visited, so data[0] is unused. */
-  readonly offsets: Int32Array;
+  private readonly maxLength: number;
   private used = 1;
 
-  static of(spline: Spline, settings: Settings): BernsteinTable {
-    let kept = tables.get(spline);
+  /** The table that is kept while the spline lives. */
+  static of(spline: Spline, settings: Settings): KeptTable {
+    let kept = keptTables.get(spline);
     if (!kept) {
       kept = [];
-      tables.set(spline, kept);
+      keptTables.set(spline, kept);
     }
     const place = Math.min(settings.derivative, KEPT_ORDERS - 1);
     const table = kept[place];
     if (table?.serves(settings)) return table;
-    kept[place] = new BernsteinTable(spline, settings);
+    kept[place] = new KeptTable(spline, settings, spline.knots.length, MAX_KEPT_LENGTH);
     return kept[place];
   }
 
-  private constructor(spline: Spline, { derivative, origin }: Settings) {
-    const { degree, dimension, weights } = spline;
-    this.spline = spline;
+  constructor(curve: Curve, { derivative, origin }: Settings, slots: number, maxLength: number) {
+    const { basis, degree, dimension, weights } = curve;
+    this.curve = curve;
     this.derivative = derivative;
     this.origin = origin;
     this.needsQuotientRule = weights !== undefined && derivative > 0;
     this.degree = weights ? degree : Math.max(degree - derivative, 0);
     this.width = dimension + (weights ? 1 : 0);
-    this.polygon = new LocalPolygon(spline.basis, this.width);
+    this.polygon = new LocalPolygon(basis, this.width);
     this.spanLength = this.polynomials * (this.degree + 1) * this.width;
-    this.offsets = new Int32Array(spline.knots.length);
-    this.data = new Float64Array(1 + this.spanLength * Math.min(spline.basis.size - degree, 16));
+    this.maxLength = maxLength;
+    this.offsets = new Int32Array(slots);
+    this.data = new Float64Array(1 + this.spanLength * Math.min(basis.size - degree, 16));
   }
 
   /** Polynomials a span. */
@@ -66,30 +73,26 @@ export class BernsteinTable {
     return this.needsQuotientRule ? Math.min(this.derivative, this.degree) + 1 : 1;
   }
 
-  offsetOf(span: number): number {
-    return this.offsets[span + 1] || this.add(span);
-  }
+  abstract offsetOf(span: number): number;
 
-  /** Call it when no offset is in use. The table passes its limit by at most what is added between two calls. */
-  clearIfFull(): void {
-    if (this.used <= MAX_LENGTH) return;
+  clear(): void {
     this.offsets.fill(0);
     this.used = 1;
   }
 
-  private serves({ derivative, origin }: Settings): boolean {
-    if (derivative !== this.derivative) return false;
-    return origin === this.origin || (origin?.every((value, axis) => value === this.origin?.[axis]) ?? false);
+  /** Call it when no offset is in use. The table exceeds its limit by at most what is added between two calls. */
+  clearIfFull(): void {
+    if (this.used > this.maxLength) this.clear();
   }
 
-  private add(span: number): number {
-    const { polygon, spline, used: offset } = this;
+  protected add(span: number, slot: number): number {
+    const { polygon, curve, used: offset } = this;
     if (offset + this.spanLength > this.data.length) {
       const grown = new Float64Array(2 * this.data.length);
       grown.set(this.data);
       this.data = grown;
     }
-    polygon.loadSpline(spline, span, this.needsQuotientRule ? derivativeOrigin(spline, span) : this.origin);
+    polygon.loadSpline(curve, span, this.needsQuotientRule ? derivativeOrigin(curve, span) : this.origin);
     if (!this.needsQuotientRule) polygon.differentiateTimes(this.derivative);
     let end = polygon.writeBernstein(this.data, offset);
     for (let order = 1; order < this.polynomials; order++) {
@@ -104,7 +107,35 @@ export class BernsteinTable {
     }
     this.largest = largest;
     this.used = end;
-    this.offsets[span + 1] = offset;
+    this.offsets[slot] = offset;
     return offset;
+  }
+}
+
+/** Has a slot for every span: `offsets` is by span + 1, which makes room for NO_SPAN. */
+export class KeptTable extends BernsteinTable {
+  offsetOf(span: number): number {
+    return this.offsets[span + 1] || this.add(span, span + 1);
+  }
+
+  serves({ derivative, origin }: Settings): boolean {
+    if (derivative !== this.derivative) return false;
+    return origin === this.origin || (origin?.every((value, axis) => value === this.origin?.[axis]) ?? false);
+  }
+}
+
+/** Serves one call, and remembers only a few spans, so its cost doesn't depend on the curve's length. */
+export class ScratchTable extends BernsteinTable {
+  private readonly spans = new Int32Array(SCRATCH_SPANS);
+
+  constructor(curve: Curve, settings: Settings) {
+    super(curve, settings, SCRATCH_SPANS, MAX_SCRATCH_LENGTH);
+  }
+
+  offsetOf(span: number): number {
+    const slot = span & (SCRATCH_SPANS - 1);
+    if (this.spans[slot] === span && this.offsets[slot] !== 0) return this.offsets[slot];
+    this.spans[slot] = span;
+    return this.add(span, slot);
   }
 }

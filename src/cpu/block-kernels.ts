@@ -11,8 +11,8 @@ export function blockKernel({ needsQuotientRule, width }: BernsteinTable): Block
 }
 
 /** Up to four numbers a coefficient, all held in registers. */
-function narrowCurves({ data, degree, width, spline }: BernsteinTable, count: number, out: Floats, at: number): void {
-  const { dimension } = spline;
+function narrowCurves({ data, degree, width, curve }: BernsteinTable, count: number, out: Floats, at: number): void {
+  const { dimension } = curve;
   const rational = width > dimension;
   for (let i = 0; i < count; i++, at += dimension) {
     const u = blockU[i];
@@ -40,8 +40,8 @@ function narrowCurves({ data, degree, width, spline }: BernsteinTable, count: nu
   }
 }
 
-function wideCurves({ data, degree, width, spline }: BernsteinTable, count: number, out: Floats, at: number): void {
-  const { dimension } = spline;
+function wideCurves({ data, degree, width, curve }: BernsteinTable, count: number, out: Floats, at: number): void {
+  const { dimension } = curve;
   for (let i = 0; i < count; i++) {
     const c = blockOffsets[i];
     const weight = width > dimension ? bernsteinSum(data, c + dimension, width, degree, i) : 1;

@@ -3,10 +3,11 @@ import { NO_SPAN, type Outside, outerSpan, wrap, wrapError } from '../core/domai
 import { Grid } from '../core/grid.js';
 import type { Sampling } from '../core/samples.js';
 import { SpanIndex } from './span-index.js';
+import type { SpanSearch } from './span-search.js';
 
 /** Turns parameters into spans and local coordinates. It holds the latest answer, so that nothing is allocated. */
 export class Cursor {
-  readonly index: SpanIndex;
+  readonly index: SpanSearch;
   span = 0;
   /** The share of the span before the sample. */
   u = 0.5;
@@ -18,8 +19,9 @@ export class Cursor {
   held = 0;
   private readonly outside: Outside | undefined;
 
-  constructor(basis: Basis, outside: Outside | undefined) {
-    this.index = SpanIndex.of(basis);
+  /** The default index is kept with the basis. Pass a SpanSearch to keep nothing. */
+  constructor(basis: Basis, outside: Outside | undefined, index: SpanSearch = SpanIndex.of(basis)) {
+    this.index = index;
     this.outside = outside;
   }
 

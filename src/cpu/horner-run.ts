@@ -9,8 +9,8 @@ import { SAMPLES_PER_CALL, SAMPLES_WORTH_SIMD, Simd } from './simd.js';
 const powers = /* @__PURE__ */ new Float64Array(12);
 
 /** Far beyond the span, the large values would swamp the samples near it. */
-export function suitsHorner({ degree, spline }: BernsteinTable, run: Run): boolean {
-  return degree <= 3 && !spline.weights && Math.min(run.firstU, run.firstV, run.lastU, run.lastV) >= 0;
+export function suitsHorner({ degree, curve }: BernsteinTable, run: Run): boolean {
+  return degree <= 3 && !curve.weights && Math.min(run.firstU, run.firstV, run.lastU, run.lastV) >= 0;
 }
 
 /** Writes samples `begin` up to `end` of a run into `out`, from index `at` on. */

@@ -1,6 +1,6 @@
 import type { Basis } from '../core/basis.js';
 import { NO_SPAN } from '../core/domain.js';
-import type { Spline } from '../core/spline.js';
+import type { Curve } from './curve.js';
 
 /** The knots and control points that act on one span, reloaded in place from span to span. */
 export class LocalPolygon {
@@ -33,7 +33,7 @@ export class LocalPolygon {
    * Loads the points less `origin`. If rational they are homogeneous, with the weight last and the largest weight 1.
    * Over the outer knots the missing points are zero, with the end's weight.
    */
-  loadSpline(spline: Spline, span: number, origin: ArrayLike<number> | undefined): void {
+  loadSpline(spline: Curve, span: number, origin: ArrayLike<number> | undefined): void {
     const { degree, dimension, points, weights } = spline;
     const { width } = this;
     this.loadKnots(span);
@@ -115,7 +115,7 @@ export class LocalPolygon {
   }
 }
 
-function heaviestPoint({ degree, weights, basis }: Spline, span: number): number {
+function heaviestPoint({ degree, weights, basis }: Curve, span: number): number {
   let heaviest = Math.max(span - degree, 0);
   for (let i = heaviest + 1; weights && i <= Math.min(span, basis.size - 1); i++) {
     if (weights[i] > weights[heaviest]) heaviest = i;
@@ -124,7 +124,7 @@ function heaviestPoint({ degree, weights, basis }: Spline, span: number): number
 }
 
 /** The point to measure a rational derivative from: the one that pulls hardest, so that the least cancels. */
-export function derivativeOrigin(spline: Spline, span: number): Float64Array | undefined {
+export function derivativeOrigin(spline: Curve, span: number): Float64Array | undefined {
   if (span === NO_SPAN) return undefined;
   const at = heaviestPoint(spline, span) * spline.dimension;
   return spline.points.subarray(at, at + spline.dimension);

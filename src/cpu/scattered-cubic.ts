@@ -1,18 +1,34 @@
 import type { ParameterList } from '../core/samples.js';
-import type { BernsteinTable } from './bernstein-table.js';
+import type { KeptTable } from './bernstein-table.js';
 import type { Floats } from './block.js';
 import type { SpanIndex } from './span-index.js';
 
-export function isSpaceCubic({ degree, width, spline }: BernsteinTable): boolean {
-  return degree === 3 && width === 3 && !spline.weights;
+export function isSpaceCubic({ degree, width, curve }: KeptTable): boolean {
+  return degree === 3 && width === 3 && !curve.weights;
+}
+
+/** The commonest long list: a plain cubic in space, at parameters inside its domain. Writes at the start of `out`. */
+export function scatteredCubic(
+  table: KeptTable,
+  index: SpanIndex,
+  list: ParameterList,
+  begin: number,
+  end: number,
+  out: Floats,
+): void {
+  for (let sample = begin; sample < end; ) {
+    sample = untilNewSpan(table, index, list, sample, end, out, 3 * (sample - begin));
+    table.clearIfFull();
+    if (sample < end) table.offsetOf(index.find(list[sample]));
+  }
 }
 
 /**
- * The commonest list: a plain cubic in space, at parameters inside its domain. One loop with no calls locates and
- * evaluates them, and `| 0` spares it the overflow checks. It returns the first sample whose span the table lacks.
+ * One loop with no calls locates and evaluates the samples, and `| 0` spares it the overflow checks.
+ * It returns the first sample whose span the table lacks.
  */
-export function scatteredCubic(
-  table: BernsteinTable,
+function untilNewSpan(
+  table: KeptTable,
   index: SpanIndex,
   list: ParameterList,
   begin: number,

@@ -1,5 +1,6 @@
 import type { Basis } from '../core/basis.js';
-import { lastAtOrBelow, lastBelow } from '../core/knots.js';
+import { lastAtOrBelow } from '../core/knots.js';
+import { SpanSearch } from './span-search.js';
 
 /** With this many, a bucket seldom holds a knot, and the search is a branch that the processor predicts. */
 const BUCKETS_PER_SPAN = 32;
@@ -8,12 +9,7 @@ const CACHED_BUCKETS = 2 ** 16;
 const indexes = new WeakMap<Basis, SpanIndex>();
 
 /** Finds spans in constant time on evenly spread knots, and in logarithmic time on any. */
-export class SpanIndex {
-  readonly knots: Float64Array;
-  readonly start: number;
-  readonly end: number;
-  readonly firstSpan: number;
-  readonly lastSpan: number;
+export class SpanIndex extends SpanSearch {
   readonly bucketsPerUnit: number;
   /** A parameter in bucket b has its span between entries b and b + 1. */
   readonly buckets: Int32Array;
@@ -27,20 +23,15 @@ export class SpanIndex {
     return index;
   }
 
-  private constructor({ knots, degree, size }: Basis) {
-    this.knots = knots;
-    this.start = knots[degree];
-    this.end = knots[size];
-    this.firstSpan = lastAtOrBelow(knots, this.start, degree, size - 1);
-    this.lastSpan = lastBelow(knots, this.end, degree, size - 1);
-    const spans = size - degree;
+  private constructor(basis: Basis) {
+    super(basis);
+    const spans = basis.size - basis.degree;
     const density = Math.max(Math.min(BUCKETS_PER_SPAN * spans, CACHED_BUCKETS), 2 * spans) / (this.end - this.start);
     this.bucketsPerUnit = density < Infinity ? density : 0;
     this.buckets = bucketTable(this, (t) => this.bucketOf(t));
   }
 
-  /** The span of a parameter inside the domain. */
-  find(t: number): number {
+  override find(t: number): number {
     const bucket = this.bucketOf(t);
     return lastAtOrBelow(this.knots, t, this.buckets[bucket], this.buckets[bucket + 1]);
   }

@@ -4,7 +4,7 @@ import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { type Settings, splineSettings } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
-import { evaluateRange } from './evaluate.js';
+import { evaluateRange } from './evaluate-curve.js';
 
 const CHUNK_SIZE = 2 ** 16;
 /** How long the stream may keep the event loop waiting, and so an abort unheard. */

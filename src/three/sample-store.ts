@@ -4,7 +4,7 @@ import { DeboorError } from '../core/errors.js';
 import type { Settings } from '../core/settings.js';
 import type { Spline } from '../core/spline.js';
 import { BernsteinTable } from '../cpu/bernstein-table.js';
-import { evaluateRuns } from '../cpu/evaluate.js';
+import { evaluateRuns } from '../cpu/evaluate-runs.js';
 import type { RunSource } from '../cpu/runs.js';
 import type { Context } from '../gpu/device/context.js';
 import type { PlacedPart } from '../gpu/group.js';

@@ -1,18 +1,17 @@
 import { Basis, evaluate, Spline, tabulate } from 'deboor';
 import { describe, expect, test } from 'vitest';
-import { Grid } from '../../src/core/grid.js';
 import { awkwardParameters, forSeeds, pick, randomSpline, range, seededRandom } from '../support/curves.js';
 import { expectClose, expectError, largestSize } from '../support/expect.js';
+import { gridParameters } from '../support/grids.js';
 import { exactBasisFunction } from '../support/oracle.js';
 
 const degrees = [0, 1, 2, 3, 3, 3, 4, 5, 7, 11, 31];
 const reference = (spline, parameters, options) => parameters.flatMap((t) => spline.at(t, options));
-const gridParameters = ({ count, from, to }) => range(count, (i) => new Grid(count, from, to).parameter(i));
 
 function gridBeyond(random, { domain: [start, end] }, outside) {
   const reach = outside === 'extend' ? 0.01 : outside ? 2.3 * (end - start) : 0;
   const [from, to] = random() < 0.3 ? [end + reach, start - reach] : [start - reach, end + reach];
-  return { count: pick(random, [1, 2, 17, 700]), from, to };
+  return { count: pick(random, [1, 2, 17, 100, 700, 1500]), from, to };
 }
 
 describe('evaluate', () => {
@@ -23,7 +22,7 @@ describe('evaluate', () => {
         dimension: pick(random, [1, 2, 3, 3, 4, 6]),
         start: pick(random, [0, 1.7e9]),
       });
-      const parameters = awkwardParameters(random, spline);
+      const parameters = awkwardParameters(random, spline, pick(random, [20, 20, 20, 1100]));
       expectClose(evaluate(spline, parameters), reference(spline, parameters), 1e-13);
     }, 2));
 
@@ -78,9 +77,9 @@ describe('evaluate', () => {
 
   test('a curve with more spans than the coefficient table keeps', () => {
     const spline = new Spline({ degree: 3, dimension: 3, points: range(1_200_000, Math.sin) });
-    const parameters = range(400_000, (i) => i / 400_000);
+    const parameters = new Float64Array(3_300_000).map((_, i) => i / 3_300_000);
     const values = evaluate(spline, parameters);
-    for (let i = 0; i < parameters.length; i += 997)
+    for (let i = 0; i < parameters.length; i += 9973)
       expectClose(values.slice(3 * i, 3 * i + 3), spline.at(parameters[i]), 1e-13);
   });
 

@@ -12,14 +12,16 @@ test('WebAssembly and its JavaScript fallback agree bit for bit, and f32 is f64 
   expect((await import('../../src/cpu/simd.js')).Simd.get()).toBeNull();
   vi.unstubAllGlobals();
 
-  const kernels = [vi.spyOn(Simd.prototype, 'spaceCubic'), vi.spyOn(Simd.prototype, 'bernstein')];
+  const kernels = ['spaceCubic', 'bernstein', 'cubicSpans'].map((name) => vi.spyOn(Simd.prototype, name));
   await forSeeds((random) => {
     const shape = randomSpline(random, {
       degrees: [1, 2, 3, 3, 5, 31],
       dimension: pick(random, [1, 2, 3, 3, 4]),
       ends: 'clamped',
+      ...(random() < 0.4 && { degree: 3, rational: false, count: pick(random, [300, 2000]) }),
     });
-    const grid = { count: 1 + Math.floor(random() * 9000) };
+    const [from, to] = random() < 0.7 ? shape.domain : shape.domain.toReversed();
+    const grid = { count: 1 + Math.floor(random() * 9000), from, to };
     const wide = plain.evaluate(new plain.Spline(shape), grid);
     expectClose(withSimd.evaluate(shape, grid), wide, 0);
     const out = new Float32Array(wide.length + 1).fill(9);
