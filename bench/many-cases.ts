@@ -1,5 +1,5 @@
 // Scenes with many spans and few samples in each. Nothing here needs Node, so the benchmark page shares it.
-import { Basis, Spline, SplineSet } from 'deboor';
+import { Basis, evaluate, Spline, SplineSet } from 'deboor';
 import { pointList, randomNumbers } from './cases.js';
 import { type Contender, checkAgreement } from './measure.js';
 
@@ -84,6 +84,17 @@ export function sceneWork({ curves, samples }: Scene): number {
 
 export function splinesOf({ curves }: Scene): Spline[] {
   return curves.map((curve) => new Spline(curve));
+}
+
+/** The whole job, a Spline at a time. */
+export function evaluateEach<Out extends Float64Array | Float32Array>(
+  { curves, samples: count }: Scene,
+  out: Out,
+): Out {
+  for (let i = 0; i < curves.length; i++) {
+    evaluate(new Spline(curves[i]), { count }, { out: out.subarray(3 * count * i, 3 * count * (i + 1)) });
+  }
+  return out;
 }
 
 /** For a scene on one basis. */

@@ -1,7 +1,8 @@
 // Whole jobs with few samples a span. Every run starts from plain data, so nothing is cached between runs.
-import { evaluate, Spline, SplineSet } from 'deboor';
+import { evaluate, SplineSet } from 'deboor';
 import {
   checkScene,
+  evaluateEach,
   longScene,
   manyScene,
   nurbsContender,
@@ -24,14 +25,7 @@ interface Path {
 /** One run takes long enough to warm up and to time. */
 const EFFORT: Effort = { rounds: 5, warmUpMs: 1, roundMs: 1 };
 
-const eachSpline: Path = {
-  name: 'new Spline, evaluate',
-  run({ curves, samples: count }, out) {
-    for (let i = 0; i < curves.length; i++) {
-      evaluate(new Spline(curves[i]), { count }, { out: out.subarray(3 * count * i, 3 * count * (i + 1)) });
-    }
-  },
-};
+const eachSpline: Path = { name: 'new Spline, evaluate', run: evaluateEach };
 const newSet: Path = {
   name: 'new SplineSet, evaluate',
   run: (scene, out) => evaluate(setOf(scene), { count: scene.samples }, { out }),

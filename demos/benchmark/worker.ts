@@ -8,6 +8,7 @@ import { BRISK, race, type Timing } from '../../bench/measure.js';
 import { figure, type Section } from '../../bench/report.js';
 import { gpuIfAny } from '../shared/adapter.js';
 import type { Progress, Request, Results, Size } from './results.js';
+import { timeLong, timeMany } from './scenes.js';
 
 const WORKGROUP_SIZES = [32, 64, 128, 256];
 const TILE_SIZES = [256, 1024, 4096, 16384];
@@ -75,6 +76,9 @@ async function run(results: Results, tell: (share: number, status: string) => vo
     status: `Timing ${figure(count)} samples…`,
     run: async () => results.sizes.push(await timeSize(bench, spline, count)),
   }));
+  for (const [name, time] of Object.entries({ 'many short curves': timeMany, 'one long curve': timeLong })) {
+    steps.push({ status: `Timing ${name}…`, run: async () => results.sections.push(await time(gpu, request)) });
+  }
   if (bench) {
     const status = 'Racing the textbook kernels…';
     steps.push(...GPU_CASES.map((timed) => ({ status, run: async () => results.sections.push(await timed(bench)) })));

@@ -14,6 +14,15 @@ test('a run fills the plots and tables, labels a software adapter, and exports',
   const results = JSON.parse(await downloaded(page, () => page.click('#json')));
   expect(results.sizes.map(({ count }) => count)).toEqual([10, 100, 1e3, 1e4, 1e5]);
   expect(results.sizes.every(({ error, bound }) => error > 0 && error < bound)).toBe(true);
+  const [many, long] = results.sections;
+  expect([many.title, long.title]).toEqual([
+    expect.stringMatching(/^Many: 3,125 /),
+    expect.stringMatching(/^Long: 25,000 /),
+  ]);
+  expect([many, long].map(({ timings }) => timings.map(({ name }) => name.slice(0, 3)).join())).toEqual([
+    'CPU,CPU,GPU,GPU',
+    'CPU,GPU',
+  ]);
   expect(results.sections.at(-1).timings).toHaveLength(16);
   expect((await page.textContent('#adapter')).includes('software')).toBe(results.adapter.isSoftware);
   expect(await downloaded(page, () => page.click('#csv'))).toMatch(/^"adapter".*\r\n.*"10 samples","CPU",10,/);
