@@ -1,5 +1,5 @@
 // Everything that touches three.js's private `renderer.backend`.
-import type { WebGLRenderer } from 'three';
+import type { BufferAttribute, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { DeboorError, show } from '../core/errors.js';
 import { createContext } from '../gpu/device/connect.js';
@@ -50,4 +50,9 @@ export function adoptBuffer<Attribute extends object>(
 ): Attribute {
   ((renderer as WebGPURenderer).backend as unknown as Backend).get(attribute).buffer = buffer;
   return attribute;
+}
+
+/** Has three.js forget an adopted attribute. It destroys the buffer of what it forgets, and ours may still be in use. */
+export function disownBuffer(renderer: Renderer, attribute: BufferAttribute): void {
+  adoptBuffer(renderer, attribute, { destroy(): void {} } as unknown as GPUBuffer).dispose();
 }

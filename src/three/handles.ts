@@ -1,7 +1,7 @@
 import { type ColorRepresentation, Group, type Vector3 } from 'three';
 import { Spline } from '../core/spline.js';
 import type { Renderer } from './backend.js';
-import { SplineLines } from './spline-lines.js';
+import { SplineLines } from './lines/spline-lines.js';
 
 export interface HandleColors {
   line: ColorRepresentation;

@@ -1,7 +1,7 @@
 import { type Camera, Controls, type Object3D, Plane, Vector3 } from 'three';
 import type { Renderer } from './backend.js';
 import { type HandleColors, Handles } from './handles.js';
-import { View } from './view.js';
+import { Screen } from './screen.js';
 
 export interface PointControlsEvents {
   /** Something that is drawn has changed. */
@@ -169,11 +169,11 @@ export abstract class PointControls<Events extends PointControlsEvents = PointCo
     return this.domElement as HTMLElement;
   }
 
-  private view(): View {
+  private view(): Screen {
     const { width, height } = this.element.getBoundingClientRect();
     this.object.updateWorldMatrix(true, false);
     this.edited.updateWorldMatrix(true, false);
-    return new View(this.object, this.edited.matrixWorld, width, height);
+    return new Screen(this.object, this.edited.matrixWorld, width, height);
   }
 
   private press(event: PointerEvent): void {
@@ -218,10 +218,10 @@ export abstract class PointControls<Events extends PointControlsEvents = PointCo
   }
 
   /** Where a pointer meets the plane that a grip moves in. Nowhere if that plane is seen edge on. */
-  private pointUnder(event: PointerEvent, view: View, { start, isPlanar }: Grip): Vector3 | null {
+  private pointUnder(event: PointerEvent, view: Screen, { start, isPlanar }: Grip): Vector3 | null {
     const { x, y } = this.toDevice(event);
-    const ray = view.rayThrough(x, y, view.near);
-    const normal = view.axis.direction.clone();
+    const ray = view.rayThrough(x, y);
+    const normal = view.rayThrough(0, 0).direction;
     if (this.axis) normal.setComponent(AXES[this.axis], 0);
     else if (isPlanar && Math.abs(normal.z) > 0.05) normal.set(0, 0, 1);
     if (normal.length() < 0.05) return null;

@@ -3,9 +3,9 @@ import { checkInteger } from '../core/check.js';
 import { freePointCount, mapPoints } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { pull } from '../geometry/pull.js';
+import type { SplineLines } from './lines/spline-lines.js';
 import { type Grip, PointControls, type PointControlsEvents } from './point-controls.js';
 import { controlPoint, inSpace } from './spatial.js';
-import type { SplineLines } from './spline-lines.js';
 
 export interface SplineControlsEvents extends PointControlsEvents {
   /** A drag has replaced curve `index` of the lines with `spline`. */
@@ -24,23 +24,23 @@ export class SplineControls extends PointControls<SplineControlsEvents> {
     super(lines, camera);
     this.lines = lines;
     this.connect(element);
-    this.index = Math.min(0, lines.splines.length - 1);
+    this.index = Math.min(0, lines.size - 1);
   }
 
   /** The curve whose points show, or −1. */
   get index(): number {
-    return this.spline ? this.active : -1;
+    return this.active < this.lines.size ? this.active : -1;
   }
 
   set index(index: number) {
-    checkInteger(index, 'index', -1, this.lines.splines.length - 1, 'INVALID_ARGUMENT');
+    checkInteger(index, 'index', -1, this.lines.size - 1, 'INVALID_ARGUMENT');
     this.cancelDrag();
     this.active = index;
     this.selection = [];
   }
 
   get spline(): Spline | undefined {
-    return this.lines.splines[this.active];
+    return this.index < 0 ? undefined : this.lines.getSpline(this.active);
   }
 
   get points(): Vector3[] {

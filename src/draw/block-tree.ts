@@ -1,0 +1,160 @@
+import { type Blocks, type CurveReader, weightRatioOf } from './blocks.js';
+import { spatialOrder } from './spatial-order.js';
+
+/** A node is eight numbers: its box's least x, y and z, the greatest, and these two sums over its blocks. */
+export const NODE = { length: 8, spans: 6, complexity: 7 } as const;
+const FAN_OUT = 4;
+
+/**
+ * Boxes around the blocks' control points, packed level by level with the leaves first. Callers name a node by where it
+ * starts in `nodes`. A block's complexity over √tolerance bounds the chords that it needs beyond one a span.
+ */
+export class BlockTree {
+  readonly nodes: Float64Array;
+  readonly root: number;
+  private readonly blockOfLeaf: Uint32Array;
+  private readonly leafOfBlock: Uint32Array;
+  /** Each level's first node, and then the number of nodes. */
+  private readonly levels: number[];
+
+  /** There must be at least one block. */
+  constructor(
+    private readonly curves: CurveReader,
+    private readonly blocks: Blocks,
+  ) {
+    const { count } = blocks;
+    this.levels = [0, count];
+    while (this.widthOf(this.levels.length - 2) > 1) {
+      const last = this.levels.length - 1;
+      this.levels.push(this.levels[last] + Math.ceil(this.widthOf(last - 1) / FAN_OUT));
+    }
+    this.nodes = new Float64Array(NODE.length * this.levels[this.levels.length - 1]);
+    this.root = this.nodes.length - NODE.length;
+
+    const leaves = new Float64Array(NODE.length * count);
+    const centres = new Float64Array(3 * count);
+    for (let block = 0, at = 0; block < count; block++, at += NODE.length) {
+      this.measure(block, leaves, at);
+      for (let axis = 0; axis < 3; axis++)
+        centres[3 * block + axis] = leaves[at + axis] / 2 + leaves[at + 3 + axis] / 2;
+    }
+    this.blockOfLeaf = spatialOrder(centres);
+    this.leafOfBlock = new Uint32Array(count);
+    for (let leaf = 0; leaf < count; leaf++) {
+      const block = this.blockOfLeaf[leaf];
+      this.leafOfBlock[block] = leaf;
+      for (let i = 0; i < NODE.length; i++) this.nodes[NODE.length * leaf + i] = leaves[NODE.length * block + i];
+    }
+    for (let level = 1; level < this.levels.length - 1; level++) {
+      for (let index = 0; index < this.widthOf(level); index++) this.merge(level, index);
+    }
+  }
+
+  nodeOf(block: number): number {
+    return NODE.length * this.leafOfBlock[block];
+  }
+
+  /** Follows a change to one block. */
+  refit(block: number): void {
+    this.measure(block, this.nodes, this.nodeOf(block));
+    for (let level = 1, index = this.leafOfBlock[block]; level < this.levels.length - 1; level++) {
+      index = Math.floor(index / FAN_OUT);
+      this.merge(level, index);
+    }
+  }
+
+  /** Visits the root, and the children of each node for which `visit` returns true. `block` is −1 above the leaves. */
+  walk(visit: (node: number, block: number, depth: number) => boolean): void {
+    const top = this.levels.length - 2;
+    const enter = (level: number, index: number): void => {
+      const node = NODE.length * (this.levels[level] + index);
+      if (this.nodes[node + NODE.spans] === 0) return;
+      if (!visit(node, level ? -1 : this.blockOfLeaf[index], top - level) || level === 0) return;
+      const end = Math.min(FAN_OUT * (index + 1), this.widthOf(level - 1));
+      for (let child = FAN_OUT * index; child < end; child++) enter(level - 1, child);
+    };
+    enter(top, 0);
+  }
+
+  /**
+   * Branch and bound. `cost` is the least that anything in a node can cost. `visit` gets the blocks that may cost
+   * `limit` or less, the more promising first, and returns the new limit.
+   */
+  search(limit: number, cost: (node: number) => number, visit: (block: number) => number): void {
+    const costs = new Float64Array(FAN_OUT * this.levels.length);
+    const enter = (level: number, first: number): void => {
+      const count = Math.min(FAN_OUT, this.widthOf(level) - first);
+      const at = FAN_OUT * level;
+      for (let i = 0; i < count; i++) {
+        const node = NODE.length * (this.levels[level] + first + i);
+        costs[at + i] = this.nodes[node + NODE.spans] > 0 ? cost(node) : Infinity;
+      }
+      for (let turn = 0; turn < count; turn++) {
+        let best = 0;
+        for (let i = 1; i < count; i++) if (costs[at + i] < costs[at + best]) best = i;
+        if (costs[at + best] > limit || costs[at + best] === Infinity) return;
+        costs[at + best] = Infinity;
+        if (level > 0) enter(level - 1, FAN_OUT * (first + best));
+        else limit = visit(this.blockOfLeaf[first + best]);
+      }
+    };
+    enter(this.levels.length - 2, 0);
+  }
+
+  private widthOf(level: number): number {
+    return this.levels[level + 1] - this.levels[level];
+  }
+
+  private measure(block: number, target: Float64Array, at: number): void {
+    const { blocks } = this;
+    const data = this.curves.read(blocks.curveOf(block));
+    const { degree, dimension, points, pointStart } = data;
+    const spans = blocks.spanCount(block);
+    const begin = blocks.firstSpan(block) - degree;
+    const end = blocks.endSpan(block);
+    target[at + NODE.spans] = spans;
+    if (spans === 0) {
+      target.fill(Infinity, at, at + 3).fill(-Infinity, at + 3, at + 6)[at + NODE.complexity] = 0;
+      return;
+    }
+    let diagonal = 0;
+    let leg = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let previous = axis < dimension ? points[pointStart + begin * dimension + axis] : 0;
+      let least = previous;
+      let most = previous;
+      let step = 0;
+      for (let point = begin + 1; axis < dimension && point < end; point++) {
+        const value = points[pointStart + point * dimension + axis];
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+        step = Math.max(step, Math.abs(value - previous));
+        previous = value;
+      }
+      target[at + axis] = least;
+      target[at + 3 + axis] = most;
+      diagonal += (most - least) ** 2;
+      leg += step * step;
+    }
+    // Second differences of Bézier points are at most twice the longest leg. Weights need the looser bound.
+    const difference = data.weights ? 6 * weightRatioOf(data, begin, end) * Math.sqrt(diagonal) : 2 * Math.sqrt(leg);
+    // Even a line is halved while it is far larger than the screen.
+    target[at + NODE.complexity] = spans * Math.sqrt((Math.max(degree * (degree - 1), 0.01) * difference) / 8);
+  }
+
+  private merge(level: number, index: number): void {
+    const { nodes } = this;
+    const node = NODE.length * (this.levels[level] + index);
+    const first = NODE.length * (this.levels[level - 1] + FAN_OUT * index);
+    const end = Math.min(first + NODE.length * FAN_OUT, NODE.length * this.levels[level]);
+    for (let i = 0; i < NODE.length; i++) nodes[node + i] = nodes[first + i];
+    for (let child = first + NODE.length; child < end; child += NODE.length) {
+      for (let i = 0; i < 3; i++) {
+        if (nodes[child + i] < nodes[node + i]) nodes[node + i] = nodes[child + i];
+        if (nodes[child + 3 + i] > nodes[node + 3 + i]) nodes[node + 3 + i] = nodes[child + 3 + i];
+      }
+      nodes[node + NODE.spans] += nodes[child + NODE.spans];
+      nodes[node + NODE.complexity] += nodes[child + NODE.complexity];
+    }
+  }
+}

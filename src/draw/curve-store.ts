@@ -1,0 +1,190 @@
+import { type FlatCurves, flattenSplines } from '../core/flat-curves.js';
+import type { FlatFloats } from '../core/flat-points.js';
+import type { Spline } from '../core/spline.js';
+import { largestMagnitude } from '../numeric/vector.js';
+import { BlockTree } from './block-tree.js';
+import { Blocks, type CurveData } from './blocks.js';
+import { LoadedCurves } from './loaded-curves.js';
+import { tightBounds } from './tight-bounds.js';
+
+/** What has changed since one copy of the curves, on the GPU or as chords, last caught up. */
+export class Changes {
+  all = true;
+  /** Every point has moved. */
+  points = false;
+  readonly curves = new Set<number>();
+  readonly styles = new Set<number>();
+  /** Where blocks were inserted, in the order that it happened. */
+  readonly insertions: { at: number; count: number }[] = [];
+
+  get any(): boolean {
+    return this.all || this.points || this.curves.size > 0 || this.styles.size > 0;
+  }
+
+  clear(): void {
+    this.all = this.points = false;
+    this.curves.clear();
+    this.styles.clear();
+    this.insertions.length = 0;
+  }
+}
+
+/** With more edits than this at once, and than a 64th of the curves, loading everything again costs less. */
+const FEW_EDITS = 64;
+const FEW_INSERTIONS = 16;
+
+/** The curves that one object draws, as the host knows them, with their styles and their tree. */
+export class CurveStore {
+  loaded = new LoadedCurves(flattenSplines([]));
+  /** For each curve red, green, blue, and the width in CSS pixels. */
+  styles = new Float32Array();
+  /** No curve has been wider since they were loaded. */
+  maxWidth = 0;
+  /** If set, the GPU takes the points of unedited curves from here, and the host has only those from before. */
+  pointBuffer: GPUBuffer | undefined;
+  private builtTree: BlockTree | undefined;
+  private box: number[] | undefined;
+  private lastCentre = [0, 0, 0];
+  private largest: number | undefined;
+  private movedPoints: FlatFloats | undefined;
+  /** Edits that the blocks and the tree don't show yet. */
+  private readonly unsettled = new Set<number>();
+  private readonly followers = new Set<Changes>();
+
+  get size(): number {
+    return this.loaded.size;
+  }
+
+  get blocks(): Blocks {
+    this.settle();
+    return this.loaded.blocks;
+  }
+
+  /** Built on first use. There must be a curve. */
+  get tree(): BlockTree {
+    this.settle();
+    this.builtTree ??= new BlockTree(this.loaded, this.loaded.blocks);
+    return this.builtTree;
+  }
+
+  /** Whether every point has moved since the tree was last needed. */
+  get hasOnlyMoved(): boolean {
+    return !this.builtTree && this.loaded.points === this.movedPoints && this.loaded.edits.size === 0;
+  }
+
+  /** No coordinate that was loaded or moved is larger. */
+  get reach(): number {
+    this.largest ??= largestMagnitude(this.loaded.points);
+    return this.largest;
+  }
+
+  /** The middle of the control points' box, as of the last tree. */
+  get centre(): number[] {
+    if (this.builtTree) {
+      const { nodes, root } = this.builtTree;
+      this.lastCentre = [0, 1, 2].map((axis) => nodes[root + axis] / 2 + nodes[root + 3 + axis] / 2);
+    }
+    return this.lastCentre;
+  }
+
+  /** The tight box, as `tightBounds` gives it. */
+  get bounds(): readonly number[] {
+    this.box ??= tightBounds(this);
+    return this.box;
+  }
+
+  read(curve: number): CurveData {
+    return this.loaded.read(curve);
+  }
+
+  isShown(curve: number): boolean {
+    return this.styles[4 * curve + 3] > 0;
+  }
+
+  follow(): Changes {
+    const changes = new Changes();
+    this.followers.add(changes);
+    return changes;
+  }
+
+  unfollow(changes: Changes): void {
+    this.followers.delete(changes);
+  }
+
+  load(loaded: LoadedCurves, styles: Float32Array<ArrayBuffer>): void {
+    this.styles = styles;
+    this.maxWidth = 0;
+    for (let at = 3; at < styles.length; at += 4) this.maxWidth = Math.max(this.maxWidth, styles[at]);
+    this.pointBuffer = this.movedPoints = undefined;
+    this.reload(loaded);
+  }
+
+  /** A buffer of points carries over only to a store on the same device. */
+  copy(source: CurveStore, sharesDevice: boolean): void {
+    const { flat, points, edits } = source.loaded;
+    const { pointBuffer } = source;
+    this.load(new LoadedCurves(flat), source.styles.slice());
+    if (points !== flat.points) this.setPoints(flat, points);
+    if (sharesDevice) this.pointBuffer = pointBuffer;
+    for (const [curve, spline] of edits) this.setSpline(curve, spline);
+  }
+
+  setSpline(curve: number, spline: Spline): void {
+    this.loaded.edits.set(curve, spline);
+    this.unsettled.add(curve);
+    this.box = undefined;
+  }
+
+  setStyle(curve: number, style: readonly number[]): void {
+    this.styles.set(style, 4 * curve);
+    this.maxWidth = Math.max(this.maxWidth, style[3]);
+    for (const changes of this.followers) changes.styles.add(curve);
+  }
+
+  /** Copies checked points that are laid out as `flat`, the result of `loaded.flattened()`. */
+  setPoints(flat: FlatCurves, points: FlatFloats): void {
+    if (flat !== this.loaded.flat) this.reload(new LoadedCurves(flat));
+    const { movedPoints: kept } = this;
+    const fits = kept?.length === points.length && kept.BYTES_PER_ELEMENT === points.BYTES_PER_ELEMENT;
+    if (fits) kept.set(points);
+    this.loaded.points = this.movedPoints = fits ? kept : points.slice();
+    this.pointBuffer = this.builtTree = this.box = this.largest = undefined;
+    for (const changes of this.followers) changes.points = true;
+  }
+
+  setPointBuffer(flat: FlatCurves, buffer: GPUBuffer): void {
+    if (flat !== this.loaded.flat) this.reload(new LoadedCurves(flat));
+    this.pointBuffer = buffer;
+  }
+
+  /** Brings the blocks, the tree and the followers up to date with the edits. */
+  settle(): void {
+    const { loaded, unsettled } = this;
+    if (unsettled.size === 0) return;
+    if (unsettled.size > Math.max(FEW_EDITS, this.size / 64)) {
+      // While the points come from a buffer, its layout must stand, and so the edits stay apart.
+      if (this.pointBuffer) loaded.blocks = new Blocks(loaded);
+      this.reload(this.pointBuffer ? loaded : new LoadedCurves(loaded.flattened()));
+      return;
+    }
+    const { starts } = loaded.blocks;
+    for (const curve of unsettled) {
+      const at = starts[curve + 1];
+      const count = loaded.blocks.replace(curve, loaded.read(curve));
+      if (count > 0) this.builtTree = undefined;
+      for (let block = starts[curve]; block < at; block++) this.builtTree?.refit(block);
+      for (const changes of this.followers) {
+        changes.curves.add(curve);
+        if (count > 0 && !changes.all) changes.all = changes.insertions.push({ at, count }) > FEW_INSERTIONS;
+      }
+    }
+    unsettled.clear();
+  }
+
+  private reload(loaded: LoadedCurves): void {
+    this.loaded = loaded;
+    this.builtTree = this.box = this.largest = undefined;
+    this.unsettled.clear();
+    for (const changes of this.followers) changes.all = true;
+  }
+}

@@ -1,0 +1,183 @@
+import type { DeboorError } from '../../core/errors.js';
+import type { Changes, CurveStore } from '../../draw/curve-store.js';
+import { Arena } from '../device/arena.js';
+import type { Context } from '../device/context.js';
+import { checkSpans, tooLarge } from './limits.js';
+import { type Address, BLOCK_WORDS, splitPoints, writeBlocks, writeIntervals, writeWeights } from './pack.js';
+
+/** The room of an edited curve, after the loaded ones. Those keep the layout of `setPoints`. */
+interface Slot {
+  point: number;
+  pointWords: number;
+  shape: number;
+  shapeWords: number;
+}
+
+const NAMES = ['high', 'low', 'shape', 'blocks', 'styles'] as const;
+type Name = (typeof NAMES)[number];
+/** Spare words, so that the first few edits don't make a buffer grow. */
+const SPARE = 4096;
+
+/** A store's curves on the GPU: each control point once, and nothing that depends on a camera. Views share it. */
+export class CurveBuffers {
+  /** Coordinates before this index have no low part. */
+  lowFrom = 0;
+  /** Curves whose knots or weights lie beyond f32, which the host tessellates in every view. */
+  readonly hostCurves = new Set<number>();
+  /** Rises with every change. */
+  version = 0;
+  private readonly arenas = {} as Record<Name, Arena>;
+  private readonly slots = new Map<number, Slot>();
+  private readonly changes: Changes;
+  private pointBuffer: GPUBuffer | undefined;
+
+  /** `fail` hears of the errors that the device reports later. */
+  constructor(
+    readonly context: Context,
+    readonly store: CurveStore,
+    readonly fail: (error: DeboorError | undefined) => void,
+  ) {
+    this.changes = store.follow();
+  }
+
+  buffer(name: Name): GPUBuffer {
+    return this.arenas[name].buffer;
+  }
+
+  /** Uploads what has changed in the store. */
+  catchUp(): void {
+    const { store, changes } = this;
+    store.settle();
+    if (store.pointBuffer && !this.pointBuffer && this.lowFrom === 0) changes.points = true;
+    this.pointBuffer = store.pointBuffer;
+    if (!changes.any) return;
+    checkSpans(this.context, store.blocks.count, store.blocks.spanTotal);
+    this.context.watch(() => this.upload()).then(this.fail);
+    changes.clear();
+    this.version++;
+  }
+
+  release(): void {
+    this.store.unfollow(this.changes);
+    for (const name of NAMES) this.arenas[name]?.release();
+  }
+
+  private upload(): void {
+    const { store, changes } = this;
+    if (changes.all) this.uploadLayout();
+    else for (const { at, count } of changes.insertions) this.insertBlocks(at, count);
+    if (changes.all || changes.points) this.uploadPoints();
+    for (const curve of changes.all || changes.points ? store.loaded.edits.keys() : changes.curves) {
+      this.uploadEdit(curve);
+    }
+    if (changes.all || changes.styles.size > Math.max(16, store.size / 16)) {
+      this.reset('styles', store.styles.length).write(0, store.styles);
+    } else {
+      for (const curve of changes.styles)
+        this.arenas.styles.write(4 * curve, store.styles.slice(4 * curve, 4 * curve + 4));
+    }
+  }
+
+  private uploadLayout(): void {
+    const { store } = this;
+    const { flat, edits } = store.loaded;
+    const { blocks } = store;
+    const shape = new Float32Array(flat.knots.length + flat.weights.length);
+    const words = new Uint32Array(BLOCK_WORDS * blocks.count);
+    const address: Address = { point: 0, knot: -1, weight: 0 };
+    let knotsFit = true;
+    this.hostCurves.clear();
+    for (let curve = 0; curve < flat.size; curve++) {
+      if (edits.size > 0 && edits.has(curve)) continue;
+      const data = store.read(curve);
+      if (data.knotStart !== address.knot) knotsFit = writeIntervals(data, shape, data.knotStart);
+      address.point = data.pointStart;
+      address.knot = data.knotStart;
+      address.weight = flat.knots.length + data.weightStart;
+      if (!writeWeights(data, shape, address.weight) || !knotsFit) this.hostCurves.add(curve);
+      writeBlocks(blocks, curve, data, address, words, BLOCK_WORDS * blocks.starts[curve]);
+    }
+    this.reset('shape', shape.length).write(0, shape);
+    this.reset('blocks', words.length).write(0, words);
+  }
+
+  private uploadPoints(): void {
+    const { points, flat } = this.store.loaded;
+    const { high, low } = this.pointBuffer ? { high: undefined, low: undefined } : splitPoints(points);
+    this.lowFrom = low ? 0 : points.length;
+    this.reset('high', points.length);
+    this.reset('low', low?.length ?? 0);
+    if (high) this.arenas.high.write(0, high);
+    if (low) this.arenas.low.write(0, low);
+    this.arenas.shape.used = flat.knots.length + flat.weights.length;
+    this.slots.clear();
+  }
+
+  private uploadEdit(curve: number): void {
+    const { store, arenas } = this;
+    const { blocks } = store;
+    const data = store.read(curve);
+    const { high, low = new Float32Array(high.length) } = splitPoints(data.points);
+    const shape = new Float32Array(data.knots.length + (data.weights?.length ?? 0));
+    const fits = [writeIntervals(data, shape, 0), writeWeights(data, shape, data.knots.length)];
+    if (fits.includes(false)) this.hostCurves.add(curve);
+    else this.hostCurves.delete(curve);
+
+    const slot = this.slotFor(curve, high.length, shape.length);
+    const words = new Uint32Array(BLOCK_WORDS * (blocks.starts[curve + 1] - blocks.starts[curve]));
+    const address = { point: slot.point, knot: slot.shape, weight: slot.shape + data.knots.length };
+    writeBlocks(blocks, curve, data, address, words, 0);
+    arenas.high.write(slot.point, high);
+    arenas.low.write(slot.point - this.lowFrom, low);
+    arenas.shape.write(slot.shape, shape);
+    arenas.blocks.write(BLOCK_WORDS * blocks.starts[curve], words);
+  }
+
+  /** A curve that outgrows its slot gets one twice its size, so the slots that it leaves behind stay few. */
+  private slotFor(curve: number, pointWords: number, shapeWords: number): Slot {
+    const old = this.slots.get(curve);
+    if (old && old.pointWords >= pointWords && old.shapeWords >= shapeWords) return old;
+    const growth = old ? 2 : 1;
+    const slot = {
+      point: this.allocate('high', growth * pointWords),
+      pointWords: growth * pointWords,
+      shape: this.allocate('shape', growth * shapeWords),
+      shapeWords: growth * shapeWords,
+    };
+    this.allocate('low', slot.pointWords);
+    this.slots.set(curve, slot);
+    return slot;
+  }
+
+  /** Moves the later blocks up on the GPU, so that a curve that grows keeps its place in the drawing order. */
+  private insertBlocks(at: number, count: number): void {
+    const old = this.arenas.blocks;
+    const [head, gap] = [4 * BLOCK_WORDS * at, 4 * BLOCK_WORDS * count];
+    const grown = new Arena(this.context, 'line blocks', old.used + BLOCK_WORDS * count);
+    this.context.submit((encoder) => {
+      encoder.copyBufferToBuffer(old.buffer, 0, grown.buffer, 0, head);
+      encoder.copyBufferToBuffer(old.buffer, head, grown.buffer, head + gap, 4 * old.used - head);
+    });
+    this.arenas.blocks = grown;
+    old.release();
+  }
+
+  private allocate(name: Name, words: number): number {
+    const arena = this.arenas[name];
+    if (!arena.hasRoom(words)) throw tooLarge(arena.used + words, 'numbers', this.context.bindingBytes / 4);
+    return arena.allocate(words);
+  }
+
+  /** An arena with just `words` handed out. It keeps its buffer if that is about the right size. */
+  private reset(name: Name, words: number): Arena {
+    const most = this.context.bindingBytes / 4;
+    if (words > most) throw tooLarge(words, 'numbers', most);
+    const held = (this.arenas[name]?.buffer.size ?? -4) / 4;
+    if (held < words || held > 4 * (words + SPARE)) {
+      this.arenas[name]?.release();
+      this.arenas[name] = new Arena(this.context, `line ${name}`, Math.min(words + SPARE, most));
+    }
+    this.arenas[name].used = words;
+    return this.arenas[name];
+  }
+}

@@ -1,0 +1,87 @@
+// The host's side of shaders/draw/blocks.wgsl and bezier.wgsl.
+import type { FlatFloats } from '../../core/flat-points.js';
+import type { Blocks, CurveData } from '../../draw/blocks.js';
+
+export const BLOCK_WORDS = 5;
+const CONTINUES = 4;
+const NO_WEIGHTS = 0xffffffff;
+/** The least knot interval and weight, beside a curve's largest, that leave f32 room to multiply and divide. */
+const SMALLEST_INTERVAL = 2 ** -100;
+const SMALLEST_WEIGHT = 2 ** -60;
+/** Past this ratio of weights, the kernel's halvings may run out before a piece is flat. */
+const MAX_WEIGHT_RATIO = 2 ** 16;
+
+/** Where a curve's points start in `high`, and its knot intervals and weights in `shape`. */
+export interface Address {
+  point: number;
+  knot: number;
+  weight: number;
+}
+
+/** Each coordinate as the sum of two floats. There is no `low` if one float holds them all. */
+export function splitPoints(points: FlatFloats): { high: Float32Array; low: Float32Array | undefined } {
+  if (points instanceof Float32Array) return { high: points, low: undefined };
+  const high = new Float32Array(points);
+  let at = 0;
+  while (at < points.length && high[at] === points[at]) at++;
+  if (at === points.length) return { high, low: undefined };
+  const low = new Float32Array(points.length);
+  for (; at < points.length; at++) low[at] = points[at] - high[at];
+  return { high, low };
+}
+
+/** Writes the interval after each knot. False if f32 cannot tell their sizes apart. */
+export function writeIntervals(curve: CurveData, target: Float32Array, at: number): boolean {
+  const { knots, knotStart } = curve;
+  const count = curve.pointCount + curve.degree;
+  const extent = knots[knotStart + count] - knots[knotStart];
+  let fits = true;
+  for (let i = 0; i < count; i++) {
+    const interval = knots[knotStart + i + 1] - knots[knotStart + i];
+    target[at + i] = interval === 0 ? 0 : Math.max(interval / extent, SMALLEST_INTERVAL);
+    if (target[at + i] === SMALLEST_INTERVAL) fits = false;
+  }
+  return fits;
+}
+
+/** False if they lie too far apart for the kernel to be sure of its tolerance. */
+export function writeWeights(
+  { weights, weightStart, pointCount }: CurveData,
+  target: Float32Array,
+  at: number,
+): boolean {
+  if (!weights) return true;
+  let heaviest = 0;
+  for (let i = 0; i < pointCount; i++) heaviest = Math.max(heaviest, weights[weightStart + i]);
+  let fits = true;
+  for (let i = 0; i < pointCount; i++) {
+    target[at + i] = Math.max(weights[weightStart + i] / heaviest, SMALLEST_WEIGHT);
+    if (target[at + i] * MAX_WEIGHT_RATIO < 1) fits = false;
+  }
+  return fits;
+}
+
+/** Writes a curve's blocks from word `at` on. Empty ones stay zero. */
+export function writeBlocks(
+  blocks: Blocks,
+  curve: number,
+  { degree, dimension, weights }: CurveData,
+  address: Address,
+  target: Uint32Array,
+  at: number,
+): void {
+  for (let block = blocks.starts[curve]; block < blocks.starts[curve + 1]; block++, at += BLOCK_WORDS) {
+    const spans = blocks.spanCount(block);
+    if (spans === 0) return;
+    const first = blocks.firstSpan(block);
+    target[at] = curve;
+    target[at + 1] = address.point + (first - degree) * dimension;
+    target[at + 2] = address.knot + first;
+    target[at + 3] = weights ? address.weight + first - degree : NO_WEIGHTS;
+    target[at + 4] =
+      (blocks.endSpan(block) - first) |
+      (spans << 8) |
+      (degree << 16) |
+      ((dimension + (blocks.continues(block) ? CONTINUES : 0)) << 24);
+  }
+}

@@ -1,0 +1,98 @@
+import { type Camera, Matrix4, type Raycaster, Vector3 } from 'three';
+import type { Beam } from '../../draw/pick.js';
+import { type Affine, compose, type View } from '../../draw/view.js';
+
+/** Of a beam's radius. */
+const PICK_PRECISION = 1e-4;
+
+/** A viewport in device pixels, and how many of those make a CSS pixel. */
+export interface Viewport {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelRatio: number;
+}
+
+/** A three.js camera as a view of one object. `margin` is how many pixels past the screen a curve can still show. */
+export class CameraView implements View {
+  readonly matrix: Affine;
+  readonly isPerspective: boolean;
+  readonly near: number;
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+  private readonly viewFromEye: Affine;
+
+  constructor(
+    private readonly camera: Camera,
+    worldFromLocal: Matrix4,
+    readonly viewport: Viewport,
+    margin: number,
+  ) {
+    const p = camera.projectionMatrix.elements;
+    const { near = 0 } = camera as { near?: number };
+    this.isPerspective = p[15] === 0;
+    // In perspective, lengths are in units of the near distance, so that no size of scene strains f32.
+    const nearest = this.isPerspective ? (near > 0 ? near : 1e-6) : near;
+    const unit = this.isPerspective ? nearest : 1;
+    const [x, y] = [viewport.width, viewport.height].map((size) => Math.max(size, 1) / (2 * unit));
+    const z = Math.max(x * Math.hypot(p[0], p[4]), y * Math.hypot(p[1], p[5]));
+    // biome-ignore format: the rows of a matrix
+    this.viewFromEye = [
+      x * p[0], x * p[4], x * p[8], x * p[12],
+      y * p[1], y * p[5], y * p[9], y * p[13],
+      0, 0, -z, 0,
+    ];
+    this.matrix = compose(this.viewFromEye, compose(toAffine(camera.matrixWorldInverse), toAffine(worldFromLocal)));
+    this.near = z * nearest;
+    this.halfWidth = viewport.width / 2 + margin;
+    this.halfHeight = viewport.height / 2 + margin;
+  }
+
+  /** False for a camera of no size, or with NaN in it. */
+  get isValid(): boolean {
+    return this.matrix.every(Number.isFinite) && this.viewFromEye[10] < 0;
+  }
+
+  /** The camera's projection, for points that `toView` takes to view space. */
+  clipFrom(toView: Affine, target: Matrix4): Matrix4 {
+    const eyeFromView = toMatrix(this.viewFromEye, target).invert();
+    return eyeFromView.premultiply(this.camera.projectionMatrix).multiply(toMatrix(toView, scratch));
+  }
+
+  /** What lies within `radius` pixels of a point given in normalised device coordinates. */
+  beamThrough(pointer: { x: number; y: number }, radius: number): Beam {
+    const [x, y] = [(-pointer.x * this.viewport.width) / 2, (-pointer.y * this.viewport.height) / 2];
+    const { isPerspective, near } = this;
+    const shift = isPerspective
+      ? [1, 0, x / near, 0, 0, 1, y / near, 0, 0, 0, 1, 0]
+      : [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, 0];
+    return beam(compose(shift, this.matrix), isPerspective, near, radius, Math.min(radius, 8));
+  }
+}
+
+/** What lies within a raycaster's line threshold of its ray, in world units. */
+export function beamAlong({ ray, params }: Raycaster, worldFromLocal: Matrix4): Beam {
+  const { origin, direction } = ray;
+  const across = new Vector3()
+    .setComponent(Math.abs(direction.x) < 0.5 ? 0 : 1, 1)
+    .cross(direction)
+    .normalize();
+  const axes = [across, direction.clone().cross(across).normalize(), direction];
+  const rayFromWorld = axes.flatMap((axis) => [...axis, -axis.dot(origin)]);
+  const { threshold } = params.Line;
+  return beam(compose(rayFromWorld, toAffine(worldFromLocal)), false, 0, threshold, Math.min(threshold, 1e6));
+}
+
+function beam(matrix: Affine, isPerspective: boolean, near: number, radius: number, scale: number): Beam {
+  const precision = PICK_PRECISION * scale;
+  return { matrix, isPerspective, near, halfWidth: radius, halfHeight: radius, radius, precision };
+}
+
+const scratch = /* @__PURE__ */ new Matrix4();
+
+function toAffine({ elements: e }: Matrix4): Affine {
+  return [e[0], e[4], e[8], e[12], e[1], e[5], e[9], e[13], e[2], e[6], e[10], e[14]];
+}
+
+function toMatrix(affine: Affine, target: Matrix4): Matrix4 {
+  return target.fromArray([...affine, 0, 0, 0, 1]).transpose();
+}
