@@ -2,16 +2,18 @@
 // or overflows inside a span, and a clamped end gives exactly 1.
 import type { Basis } from '../core/basis.js';
 import { MAX_DEGREE } from '../core/check.js';
+import { basisValues } from './basis-kernels.js';
 import { BLOCK_SIZE, blockSpans, blockU, blockV } from './block.js';
 
 /** For each sample of the block, the values of the degree + 1 basis functions that act on its span. */
 export const blockRows = /* @__PURE__ */ new Float64Array(BLOCK_SIZE * (MAX_DEGREE + 1));
 
 /** The block's spans must lie in the domain. */
-export function fillRows({ degree, knots }: Basis, count: number): void {
+export function fillRows(basis: Basis, count: number): void {
+  const { degree, knots } = basis;
   if (degree === 3) cubicRows(knots, count);
   else if (degree === 1) linearRows(count);
-  else anyRows(knots, degree, count);
+  else anyRows(basis, count);
 }
 
 function linearRows(count: number): void {
@@ -22,17 +24,30 @@ function linearRows(count: number): void {
 }
 
 /** Two levels of the triangle to a sweep, which halves the loads and stores. */
-function anyRows(knots: Float64Array, degree: number, count: number): void {
+function anyRows(basis: Basis, count: number): void {
+  const { degree, knots } = basis;
   const rows = blockRows;
   for (let i = 0, at = 0; i < count; i++, at += degree + 1) {
     const span = blockSpans[i];
     const start = knots[span];
     const end = knots[span + 1];
-    const before = blockU[i] * (end - start);
-    const after = blockV[i] * (end - start);
+    const u = blockU[i];
+    const v = blockV[i];
+    // Reciprocals would round at a clamped end, and overflow on the narrowest spans.
+    if (u === 0 ? knots[span - degree + 1] === start : v === 0 && knots[span + degree] === end) {
+      for (let j = 0; j <= degree; j++) rows[at + j] = 0;
+      rows[u === 0 ? at : at + degree] = 1;
+      continue;
+    }
+    if (end - start < 1e-290) {
+      basisValues(basis, { span, u, v }, 0, rows, at);
+      continue;
+    }
+    const before = u * (end - start);
+    const after = v * (end - start);
     const isOdd = (degree & 1) === 1;
-    rows[at] = isOdd ? blockV[i] : 1;
-    if (isOdd) rows[at + 1] = blockU[i];
+    rows[at] = isOdd ? v : 1;
+    if (isOdd) rows[at + 1] = u;
     for (let level = isOdd ? 2 : 1; level < degree; level += 2) {
       let outerLow = knots[span - level];
       let outerLeft = start - outerLow + before;
@@ -44,10 +59,12 @@ function anyRows(knots: Float64Array, degree: number, count: number): void {
         const left = start - low + before;
         const right = high - end + after;
         const value = rows[(at + j - 1) | 0];
-        const inner = carried + value * (right / (high - low));
-        carried = value * (left / (high - low));
-        rows[(at + j - 1) | 0] = outerCarried + inner * (right / (high - outerLow));
-        outerCarried = inner * (outerLeft / (high - outerLow));
+        const perSupport = 1 / (high - low);
+        const perOuterSupport = 1 / (high - outerLow);
+        const inner = carried + value * (right * perSupport);
+        carried = value * (left * perSupport);
+        rows[(at + j - 1) | 0] = outerCarried + inner * (right * perOuterSupport);
+        outerCarried = inner * (outerLeft * perOuterSupport);
         outerLow = low;
         outerLeft = left;
       }

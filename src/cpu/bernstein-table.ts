@@ -13,6 +13,7 @@ const MAX_SCRATCH_LENGTH = 2 ** 12;
 const SCRATCH_SPANS = 16;
 /** Tables are kept for this many orders of derivative a spline; higher orders share the last place. */
 const KEPT_ORDERS = 4;
+const scratchData = /* @__PURE__ */ new Float64Array(2 * MAX_SCRATCH_LENGTH);
 const keptTables = new WeakMap<Spline, (KeptTable | undefined)[]>();
 
 /**
@@ -53,7 +54,7 @@ export abstract class BernsteinTable {
     return kept[place];
   }
 
-  constructor(curve: Curve, { derivative, origin }: Settings, slots: number, maxLength: number) {
+  constructor(curve: Curve, { derivative, origin }: Settings, slots: number, maxLength: number, data?: Float64Array) {
     const { basis, degree, dimension, weights } = curve;
     this.curve = curve;
     this.derivative = derivative;
@@ -65,7 +66,7 @@ export abstract class BernsteinTable {
     this.spanLength = this.polynomials * (this.degree + 1) * this.width;
     this.maxLength = maxLength;
     this.offsets = new Int32Array(slots);
-    this.data = new Float64Array(1 + this.spanLength * Math.min(basis.size - degree, 16));
+    this.data = data ?? new Float64Array(1 + this.spanLength * Math.min(basis.size - degree, 16));
   }
 
   /** Polynomials a span. */
@@ -88,7 +89,7 @@ export abstract class BernsteinTable {
   protected add(span: number, slot: number): number {
     const { polygon, curve, used: offset } = this;
     if (offset + this.spanLength > this.data.length) {
-      const grown = new Float64Array(2 * this.data.length);
+      const grown = new Float64Array(2 * (this.data.length + this.spanLength));
       grown.set(this.data);
       this.data = grown;
     }
@@ -124,12 +125,15 @@ export class KeptTable extends BernsteinTable {
   }
 }
 
-/** Serves one call, and remembers only a few spans, so its cost doesn't depend on the curve's length. */
+/**
+ * Serves one call, and remembers only a few spans, so its cost doesn't depend on the curve's length.
+ * Scratch tables share their memory: `clear` one before going back to it.
+ */
 export class ScratchTable extends BernsteinTable {
   private readonly spans = new Int32Array(SCRATCH_SPANS);
 
   constructor(curve: Curve, settings: Settings) {
-    super(curve, settings, SCRATCH_SPANS, MAX_SCRATCH_LENGTH);
+    super(curve, settings, SCRATCH_SPANS, MAX_SCRATCH_LENGTH, scratchData);
   }
 
   offsetOf(span: number): number {

@@ -1,11 +1,13 @@
 // Chooses how one curve is evaluated. The choice depends on the whole sampling, never on the range or on earlier calls.
+
+import type { Basis } from '../core/basis.js';
 import { checkResult } from '../core/check.js';
 import { Grid } from '../core/grid.js';
 import { type Sampling, sampleCount } from '../core/samples.js';
 import type { Settings } from '../core/settings.js';
 import type { Spline } from '../core/spline.js';
 import { fillRows } from './basis-rows.js';
-import { BernsteinTable, KeptTable, ScratchTable } from './bernstein-table.js';
+import { BernsteinTable, ScratchTable } from './bernstein-table.js';
 import { BLOCK_SIZE, blockOffsets, blockSpans, type Floats } from './block.js';
 import { blockKernel } from './block-kernels.js';
 import { cubicGrid, suitsCubicGrid } from './cubic-grid.js';
@@ -13,12 +15,15 @@ import { Cursor } from './cursor.js';
 import type { Curve } from './curve.js';
 import { evaluateRuns } from './evaluate-runs.js';
 import { locateSamples } from './locate.js';
+import { evaluateLongList } from './long-list.js';
 import { sumRows } from './row-kernels.js';
 import { gridRuns, samplesPerSpan } from './runs.js';
-import { isSpaceCubic, scatteredCubic } from './scattered-cubic.js';
-import { SpanIndex } from './span-index.js';
 import { SpanSearch } from './span-search.js';
 
+/** Samples a span that repay finding a run, or indexing the spans. */
+const DENSE = 8;
+/** From this many samples a span, the run kernels beat every other way. */
+export const LONG_RUN = 256;
 /** A smaller job repays neither the time nor the memory of tables that stay with its spline. */
 const SAMPLES_WORTH_KEEPING = 1024;
 export const SAFE_IN_F32 = 1e37;
@@ -33,34 +38,34 @@ export function evaluateRange(
   out: Floats,
 ): void {
   const { basis, dimension } = spline;
-  const keeps = sampleCount(sampling) >= SAMPLES_WORTH_KEEPING && isDense(sampling, spline);
-  const isScattered = keeps && !(sampling instanceof Grid);
-  const cursor = new Cursor(basis, settings.outside, isScattered ? SpanIndex.of(basis) : new SpanSearch(basis));
+  const mayKeep = sampleCount(sampling) >= SAMPLES_WORTH_KEEPING && isDense(sampling, basis);
+  const cursor = new Cursor(basis, settings.outside, new SpanSearch(basis));
   let mayOverflow: boolean;
-  if (!keeps && suitsRows(settings) && !hasRuns(sampling, spline)) {
+  if (mayKeep && !(sampling instanceof Grid)) {
+    const table = BernsteinTable.of(spline, settings);
+    evaluateLongList(table, sampling, settings, begin, end, out);
+    mayOverflow = tableMayOverflow(table, settings);
+  } else if (isDirect(spline, sampling, settings)) {
     mayOverflow = evaluateDirectly(spline, cursor, sampling, settings, begin, end, out, 0);
   } else {
-    const table = keeps ? BernsteinTable.of(spline, settings) : new ScratchTable(spline, settings);
-    if (isScattered && table instanceof KeptTable && !settings.outside && isSpaceCubic(table)) {
-      scatteredCubic(table, SpanIndex.of(basis), sampling, begin, end, out);
-    } else {
-      evaluateByTable(table, cursor, sampling, begin, end, out, 0);
-    }
+    const table = mayKeep ? BernsteinTable.of(spline, settings) : new ScratchTable(spline, settings);
+    evaluateByTable(table, cursor, sampling, begin, end, out, 0);
     mayOverflow = tableMayOverflow(table, settings);
   }
   if (mayOverflow) checkResult(out, dimension, (end - begin) * dimension, begin);
 }
 
-/** Whether a span has enough samples to repay its Bernstein coefficients. The cheaper the other way, the more it takes. */
-function isDense(sampling: Sampling, curve: Curve): boolean {
-  const { basis, degree } = curve;
-  if (!(sampling instanceof Grid)) return sampling.length >= 8 * (basis.size - degree);
-  const least = suitsCubicGrid(curve) ? 48 : degree <= 3 ? 16 : 8;
-  return sampling.count >= least && samplesPerSpan(sampling, basis) >= least;
+function isDense(sampling: Sampling, basis: Basis): boolean {
+  return sampling instanceof Grid
+    ? samplesPerSpan(sampling, basis) >= DENSE
+    : sampling.length >= DENSE * (basis.size - basis.degree);
 }
 
-export function hasRuns(sampling: Sampling, curve: Curve): sampling is Grid {
-  return sampling instanceof Grid && isDense(sampling, curve);
+/** Whether to do without Bernstein coefficients. The cheaper the direct way, the longer a run must be to repay them. */
+export function isDirect(curve: Curve, sampling: Sampling, settings: Settings): boolean {
+  if (!suitsRows(settings)) return false;
+  const least = suitsCubicGrid(curve) ? LONG_RUN : curve.degree <= 3 ? 2 * DENSE : DENSE;
+  return !(sampling instanceof Grid) || sampling.count < least || samplesPerSpan(sampling, curve.basis) < least;
 }
 
 /** A derivative must difference the points first, or it cancels. Past the domain, 'zero' lacks some of them. */
@@ -103,7 +108,7 @@ export function evaluateByTable(
   out: Floats,
   at: number,
 ): void {
-  if (hasRuns(sampling, table.curve)) {
+  if (sampling instanceof Grid && isDense(sampling, table.curve.basis)) {
     evaluateRuns(table, gridRuns(sampling, cursor), begin, end, out, at);
     return;
   }

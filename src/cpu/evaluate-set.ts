@@ -14,7 +14,8 @@ import { SetReader } from './curve.js';
 import {
   evaluateByTable,
   evaluateDirectly,
-  hasRuns,
+  isDirect,
+  LONG_RUN,
   SAFE_IN_F32,
   suitsRows,
   tableMayOverflow,
@@ -25,8 +26,6 @@ import { samplesPerSpan } from './runs.js';
 import { SpanSearch } from './span-search.js';
 
 const CURVES_WORTH_SHARING = 4;
-/** From this many samples a span, the run kernels beat even shared rows. */
-const LONG_RUN = 256;
 
 /** Writes every curve's samples at the start of `out`, curve after curve. It keeps nothing. */
 export function evaluateSet(curves: FlatCurves, samples: SetSamples, settings: Settings, out: Floats): void {
@@ -106,7 +105,7 @@ function oneByOne(curves: FlatCurves, samples: SetSamples, settings: Settings, o
       cursor.index.load(basis);
       const sampling = samplingOn(samples, basis);
       const at = (curve * count * reader.dimension) | 0;
-      if (suitsRows(settings) && !hasRuns(sampling, reader)) {
+      if (isDirect(reader, sampling, settings)) {
         if (evaluateDirectly(reader, cursor, sampling, settings, 0, count, out, at)) mayOverflow = true;
       } else {
         const kind = 2 * reader.degree + (reader.weights ? 1 : 0);

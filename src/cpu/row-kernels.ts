@@ -1,54 +1,34 @@
 // Each kernel sums a curve's points, less the origin, under the first `count` rows of the block, into `out` from `at`
 // on. It returns the sum of the results' squares, which shows whether any may have overflowed.
 import { blockRows } from './basis-rows.js';
-import { blockSpans, type Floats } from './block.js';
+import { blockSpans, blockU, type Floats } from './block.js';
 import type { Curve } from './curve.js';
 
 /** The curve's points and weights start `skipped` points into their arrays. */
 export function sumRows(
-  { degree, dimension, points, weights }: Curve,
+  curve: Curve,
   skipped: number,
   origin: Float64Array | undefined,
   count: number,
   out: Floats,
   at: number,
 ): number {
-  const rows = weights ? weighRows(weights, degree, skipped, count) : blockRows;
-  if (degree === 3 && dimension === 3) return spaceCubic(rows, points, skipped, origin, count, out, at);
+  const { degree, dimension, weights } = curve;
+  if (degree === 3 && dimension === 3 && !weights) return spaceCubic(curve, skipped, origin, count, out, at);
   let squares = 0;
-  for (let axis = 0; axis < dimension; axis += 3) {
-    squares += threeAxes(rows, points, degree, dimension, axis, skipped, origin, count, out, at);
-  }
+  for (let axis = 0; axis < dimension; axis += 3) squares += threeAxes(curve, axis, skipped, origin, count, out, at);
   return squares;
 }
 
-const rationalRows = /* @__PURE__ */ blockRows.slice();
-
-/** The rational basis functions. Scaled by one of them, a curve's weights lie within 1e±300. */
-function weighRows(weights: Float64Array, degree: number, skipped: number, count: number): Float64Array {
-  for (let i = 0, row = 0; i < count; i++, row += degree + 1) {
-    const first = skipped + blockSpans[i] - degree;
-    const scale = 1 / (weights[first] + 1e-300);
-    let total = 0;
-    for (let j = 0; j <= degree; j++) {
-      const term = blockRows[(row + j) | 0] * (weights[(first + j) | 0] * scale);
-      rationalRows[(row + j) | 0] = term;
-      total += term;
-    }
-    for (let j = row; j <= row + degree; j++) rationalRows[j] /= total;
-  }
-  return rationalRows;
-}
-
 function spaceCubic(
-  rows: Float64Array,
-  points: Float64Array,
+  { points }: Curve,
   skipped: number,
   origin: Float64Array | undefined,
   count: number,
   out: Floats,
   at: number,
 ): number {
+  const rows = blockRows;
   const originX = origin ? origin[0] : 0;
   const originY = origin ? origin[1] : 0;
   const originZ = origin ? origin[2] : 0;
@@ -89,10 +69,7 @@ function spaceCubic(
 
 /** Up to three axes from `axis` on, held in registers. */
 function threeAxes(
-  rows: Float64Array,
-  points: Float64Array,
-  degree: number,
-  dimension: number,
+  { degree, dimension, points, weights }: Curve,
   axis: number,
   skipped: number,
   origin: Float64Array | undefined,
@@ -100,22 +77,42 @@ function threeAxes(
   out: Floats,
   at: number,
 ): number {
+  const rows = blockRows;
   const hasY = axis + 1 < dimension;
   const hasZ = axis + 2 < dimension;
   const originX = origin ? origin[axis] : 0;
   const originY = origin && hasY ? origin[axis + 1] : 0;
   const originZ = origin && hasZ ? origin[axis + 2] : 0;
   let squares = 0;
-  for (let i = 0, row = 0, target = at + axis; i < count; i++, target = (target + dimension) | 0) {
+  for (let i = 0, target = at + axis; i < count; i++, target = (target + dimension) | 0) {
+    const first = (skipped + blockSpans[i] - degree) | 0;
+    const row = Math.imul(i, degree + 1);
     let x = 0;
     let y = 0;
     let z = 0;
-    let p = (skipped + blockSpans[i] - degree) * dimension + axis;
-    for (const last = row + degree; row <= last; row = (row + 1) | 0, p = (p + dimension) | 0) {
-      const value = rows[row];
-      x += value * (points[p] - originX);
-      if (hasY) y += value * (points[(p + 1) | 0] - originY);
-      if (hasZ) z += value * (points[(p + 2) | 0] - originZ);
+    // Weights count from that of the nearer end, which keeps a clamped end exact.
+    let unit = weights ? weights[blockU[i] < 0.5 ? first : first + degree] : 1;
+    for (let isRetry = false; ; isRetry = true) {
+      let total = 0;
+      for (
+        let j = 0, p = (Math.imul(first, dimension) + axis) | 0;
+        j <= degree;
+        j = (j + 1) | 0, p = (p + dimension) | 0
+      ) {
+        const value = weights ? rows[(row + j) | 0] * (weights[(first + j) | 0] / unit) : rows[(row + j) | 0];
+        total += value;
+        x += value * (points[p] - originX);
+        if (hasY) y += value * (points[(p + 1) | 0] - originY);
+        if (hasZ) z += value * (points[(p + 2) | 0] - originZ);
+      }
+      if (!weights) break;
+      x /= total;
+      y /= total;
+      z /= total;
+      if (isRetry || (total > 1 / 128 && total < 128)) break;
+      // The sums may have overflowed or underflowed. They can't with a total near 1.
+      unit *= total;
+      x = y = z = 0;
     }
     out[target] = x;
     if (hasY) out[(target + 1) | 0] = y;

@@ -11,7 +11,7 @@ const reference = (spline, parameters, options) => parameters.flatMap((t) => spl
 function gridBeyond(random, { domain: [start, end] }, outside) {
   const reach = outside === 'extend' ? 0.01 : outside ? 2.3 * (end - start) : 0;
   const [from, to] = random() < 0.3 ? [end + reach, start - reach] : [start - reach, end + reach];
-  return { count: pick(random, [1, 2, 17, 100, 700, 1500]), from, to };
+  return { count: pick(random, [1, 2, 17, 100, 700, 3000]), from, to };
 }
 
 describe('evaluate', () => {
@@ -55,7 +55,7 @@ describe('evaluate', () => {
   test('a clamped curve starts and ends exactly on its end points', () =>
     forSeeds((random) => {
       const spline = randomSpline(random, { ends: 'clamped', rational: false, dimension: 3, spacing: 'uneven' });
-      const values = evaluate(spline, { count: 999 });
+      const values = evaluate(spline, { count: pick(random, [999, 9999]) });
       expect([values.slice(0, 3), values.slice(-3)]).toEqual([spline.points.slice(0, 3), spline.points.slice(-3)]);
     }));
 

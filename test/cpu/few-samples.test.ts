@@ -90,12 +90,20 @@ test.each([
   ['a denormal domain', { knots: [0, 0, 0, 0, 4e-323, 4e-323, 4e-323, 4e-323] }],
   ['a denormal span among wide ones', { knots: [-3, -2, -1, 0, 4e-323, 1, 2, 3] }],
 ])('%s', (_, traits) => {
-  const spline = new Spline({ degree: 3, points: [1e20, -2e20, 3e20, 0.5e20], ...traits });
-  const end = spline.domain[1];
-  const parameters = [0, 1e-300, 0.25, 0.5, 1 - 2 ** -53, 1].map((share) => share * end);
-  const exact = (list) => list.flatMap((t) => exactValue(spline, t));
-  expectClose(evaluate(spline, parameters), exact(parameters), 3e7);
-  expectClose(evaluate(spline, { count: 3 }), exact([0, end / 2, end]), 3e7);
+  const cubic = new Spline({ degree: 3, points: [1e20, -2e20, 3e20, 0.5e20], ...traits });
+  const quadratic = new Spline({
+    degree: 2,
+    points: cubic.points.slice(0, 3),
+    knots: cubic.knots.slice(1, -1),
+    weights: cubic.weights?.slice(0, 3),
+  });
+  for (const spline of [cubic, quadratic]) {
+    const end = spline.domain[1];
+    const parameters = [0, 1e-300, 0.25, 0.5, 1 - 2 ** -53, 1].map((share) => share * end);
+    const exact = (list) => list.flatMap((t) => exactValue(spline, t));
+    expectClose(evaluate(spline, parameters), exact(parameters), 3e7);
+    expectClose(evaluate(spline, { count: 3 }), exact([0, end / 2, end]), 3e7);
+  }
 });
 
 test.each([5, 500])('overflow in a cubic of %i points is found', (size) => {

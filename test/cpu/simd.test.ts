@@ -18,7 +18,7 @@ test('WebAssembly and its JavaScript fallback agree bit for bit, and f32 is f64 
       degrees: [1, 2, 3, 3, 5, 31],
       dimension: pick(random, [1, 2, 3, 3, 4]),
       ends: 'clamped',
-      ...(random() < 0.4 && { degree: 3, rational: false, count: pick(random, [300, 2000]) }),
+      ...(random() < 0.4 && { degree: 3, rational: false, count: pick(random, [5, 300, 2000]) }),
     });
     const [from, to] = random() < 0.7 ? shape.domain : shape.domain.toReversed();
     const grid = { count: 1 + Math.floor(random() * 9000), from, to };
