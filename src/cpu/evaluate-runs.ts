@@ -12,7 +12,7 @@ export function evaluateRuns(
   begin: number,
   end: number,
   out: Floats,
-  at = 0,
+  at: number,
 ): void {
   for (let sample = begin; sample < end; ) {
     const run = runs.around(sample, sample > begin);
