@@ -70,13 +70,15 @@ describe.each([
 
 test('the GPU has the next chunk in hand, reuses its buffers, and frees them when the reader stops', async () => {
   const chunks = gpu.stream(line, { count: 1e9 });
-  expect(await recordCalls(gpu.device.queue, 'submit', () => chunks.next())).toHaveLength(2);
+  const buffers = await recordCalls(gpu.device, 'createBuffer', async () => {
+    expect(await recordCalls(gpu.device.queue, 'submit', () => chunks.next())).toHaveLength(2);
+  });
   const made = await recordCalls(gpu.device, 'createBuffer', async () => {
     for (let i = 0; i < 6; i++) await chunks.next();
   });
   expect(made).toEqual([]);
   const probe = gpu.device.createBuffer({ size: 4, usage: 8 });
-  expect(await recordCalls(probe, 'destroy', () => chunks.return())).toHaveLength(8);
+  expect(await recordCalls(probe, 'destroy', () => chunks.return())).toHaveLength(buffers.length);
 });
 
 test('a stream ends with an error if its device is lost', async () => {

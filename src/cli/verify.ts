@@ -1,6 +1,6 @@
 import { DeboorError } from '../core/errors.js';
-import type { Verdict } from '../gpu/comparison.js';
 import { createGpu } from '../gpu/node.js';
+import type { Verdict } from '../gpu/verify/comparison.js';
 import { itemOf } from '../numeric/vector.js';
 import type { Call, Command } from './command.js';
 import { loadDrawing } from './input.js';

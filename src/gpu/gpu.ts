@@ -4,33 +4,27 @@ import { type Chunk, checkStreamRange, chunkOf, type StreamOptions, type StreamR
 import { DeboorError, show } from '../core/errors.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
-import {
-  basisSettings,
-  type EvaluateOptions,
-  type Settings,
-  splineSettings,
-  type TabulateOptions,
-} from '../core/settings.js';
+import { basisSettings, type EvaluateOptions, splineSettings, type TabulateOptions } from '../core/settings.js';
 import { checkSpline, type Spline } from '../core/spline.js';
+import type { SplineSet } from '../core/spline-set.js';
 import type { Surface } from '../core/surface.js';
 import type { EvaluateSurfaceOptions } from '../cpu/evaluate-surface.js';
 import type { Tabulation } from '../cpu/tabulate.js';
-import { BasisTable } from './basis-table.js';
-import { Batch, type BatchSamples } from './batch.js';
-import { computeChunks } from './chunks.js';
-import { Comparison, type Verdict } from './comparison.js';
 import type { Context } from './device/context.js';
-import type { Job } from './job.js';
-import { planJob } from './plan.js';
-import { type ShaderOptions, SplineShader } from './shader.js';
-import { basisSubject, curveSubject } from './subjects.js';
-import { evaluateInBlocks } from './surface-blocks.js';
-import { compareSurface } from './surface-comparison.js';
-import { SurfaceGrid } from './surface-grid.js';
-import { SurfacePlan, type UploadSurfaceOptions } from './surface-plan.js';
+import { computeChunks, type MappedChunk } from './dispatch/chunks.js';
+import type { BatchSamples } from './plan/batch-job.js';
+import { basisJob, curveJob, type Job } from './plan/job.js';
+import { BasisTable } from './resident/basis-table.js';
+import { Batch } from './resident/batch.js';
+import { type ShaderOptions, SplineShader } from './resident/shader.js';
+import { evaluateInBlocks } from './surface/blocks.js';
+import { SurfaceGrid } from './surface/grid.js';
+import { SurfacePlan, type UploadSurfaceOptions } from './surface/plan.js';
+import { Comparison, type Verdict } from './verify/comparison.js';
+import { compareSurface } from './verify/surface-comparison.js';
 
 export interface VerifyOptions extends EvaluateOptions {
-  /** Values to check in place of a fresh evaluation, such as one curve's share of `batch.read()`. */
+  /** Values to check in place of a fresh evaluation, such as one curve's part of `batch.read()`. */
   result?: ArrayLike<number>;
 }
 
@@ -61,9 +55,9 @@ export class Gpu {
     checkSpline(spline);
     const settings = splineSettings(spline, options);
     const sampling = checkSamples(samples, spline.basis, settings.outside);
-    const subject = curveSubject(spline, settings);
+    const job = curveJob(spline, sampling, settings);
     const values = allocate(Float32Array, sampleCount(sampling) * spline.dimension);
-    await this.collect(planJob(subject, sampling, settings.outside, this.context.tuning), settings, values);
+    await this.collect(job, spline.dimension, values);
     return values;
   }
 
@@ -74,11 +68,9 @@ export class Gpu {
     const settings = splineSettings(spline, options);
     const sampling = checkSamples(samples, spline.basis, settings.outside);
     const range = checkStreamRange(options, sampleCount(sampling), Infinity);
-    return this.walk(
-      planJob(curveSubject(spline, settings), sampling, settings.outside, this.context.tuning),
-      settings,
-      range,
-    );
+    const job = curveJob(spline, sampling, settings);
+    const chunks = computeChunks(this.context, job, range.start, range.end, range.chunkSize);
+    return this.walk(chunks, job, spline.dimension, range);
   }
 
   /** Like `tabulate`, in f32. */
@@ -89,8 +81,7 @@ export class Gpu {
     const sampling = checkSamples(samples, basis, settings.outside);
     const values = allocate(Float32Array, sampleCount(sampling) * (basis.degree + 1));
     const first = allocate(Uint32Array, sampleCount(sampling));
-    const job = planJob(basisSubject(basis, settings), sampling, settings.outside, this.context.tuning);
-    await this.collect(job, settings, values, first);
+    await this.collect(basisJob(basis, sampling, settings), basis.degree + 1, values, first);
     return { first, values };
   }
 
@@ -106,8 +97,8 @@ export class Gpu {
     const result = options?.result;
     if (result === undefined) {
       checkSize(Float32Array, length);
-      const job = planJob(curveSubject(spline, settings), sampling, settings.outside, context.tuning);
-      for await (const { values, begin } of computeChunks(context, job, 0, job.count)) comparison.add(values, begin);
+      const job = curveJob(spline, sampling, settings);
+      for await (const { values, begin } of computeChunks(context, job)) comparison.add(values, begin);
     } else {
       comparison.add(checkResultOption(result, length), 0);
     }
@@ -115,7 +106,7 @@ export class Gpu {
   }
 
   /** Keeps curves of any mix of degree, size and dimension on the GPU. */
-  upload(splines: readonly Spline[], samples: BatchSamples, options?: EvaluateOptions): Batch {
+  upload(splines: readonly Spline[] | SplineSet, samples: BatchSamples, options?: EvaluateOptions): Batch {
     this.context.checkOpen();
     return new Batch(this.context, splines, samples, options);
   }
@@ -127,7 +118,7 @@ export class Gpu {
     checkBasis(basis);
     const settings = basisSettings(basis, options);
     const sampling = checkSamples(samples, basis, settings.outside);
-    return new BasisTable(context, planJob(basisSubject(basis, settings), sampling, settings.outside, context.tuning));
+    return new BasisTable(context, basisJob(basis, sampling, settings));
   }
 
   /** The curve as a WGSL function, and the buffer that it reads, for a shader of your own. */
@@ -189,19 +180,17 @@ export class Gpu {
     return new SurfacePlan(surface, uSamples, vSamples, options, this.context.tuning);
   }
 
-  private async *walk(job: Job, settings: Settings, range: StreamRange): AsyncGenerator<Chunk<Float32Array>> {
-    const { width } = job.variant.formula;
+  private async *walk(
+    chunks: AsyncGenerator<MappedChunk>,
+    job: Job,
+    width: number,
+    range: StreamRange,
+  ): AsyncGenerator<Chunk<Float32Array>> {
     let memory = new Float32Array();
     range.signal?.throwIfAborted();
-    for await (const { begin, end, values } of computeChunks(
-      this.context,
-      job,
-      range.start,
-      range.end,
-      range.chunkSize,
-    )) {
+    for await (const { begin, end, values } of chunks) {
       range.signal?.throwIfAborted();
-      if (mayOverflow(settings)) checkResult(values, width, values.length, begin);
+      if (mayOverflow(job)) checkResult(values, width, values.length, begin);
       // Mapped memory would be pulled from under the caller if the device were lost.
       if (memory.length < values.length) memory = new Float32Array(values.length);
       memory.set(values);
@@ -209,17 +198,16 @@ export class Gpu {
     }
   }
 
-  private async collect(job: Job, settings: Settings, values: Float32Array, first?: Uint32Array): Promise<void> {
-    const { width } = job.variant.formula;
-    for await (const chunk of computeChunks(this.context, job, 0, job.count)) {
+  private async collect(job: Job, width: number, values: Float32Array, first?: Uint32Array): Promise<void> {
+    for await (const chunk of computeChunks(this.context, job)) {
       values.set(chunk.values, chunk.begin * width);
       first?.set(chunk.first, chunk.begin);
     }
-    if (mayOverflow(settings)) checkResult(values, width);
+    if (mayOverflow(job)) checkResult(values, width);
   }
 }
 
-function mayOverflow({ derivative, outside }: Settings): boolean {
+function mayOverflow({ derivative, outside }: Job): boolean {
   return derivative > 0 || outside === 'extend';
 }
 

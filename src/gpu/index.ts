@@ -2,15 +2,16 @@
 import { connect, type GpuOptions } from './device/connect.js';
 import type { Gpu } from './gpu.js';
 
-export type { BasisTable } from './basis-table.js';
-export type { Batch, BatchSamples } from './batch.js';
-export type { BufferSamples } from './buffer-samples.js';
-export type { Verdict } from './comparison.js';
 export type { GpuOptions } from './device/connect.js';
 export type { AdapterDescription, Gpu, VerifyOptions } from './gpu.js';
-export type { ShaderOptions, SplineShader } from './shader.js';
-export type { SurfaceGrid } from './surface-grid.js';
-export type { UploadSurfaceOptions } from './surface-plan.js';
+export type { BatchSamples } from './plan/batch-job.js';
+export type { BufferSamples } from './plan/buffer-samples.js';
+export type { BasisTable } from './resident/basis-table.js';
+export type { Batch } from './resident/batch.js';
+export type { ShaderOptions, SplineShader } from './resident/shader.js';
+export type { SurfaceGrid } from './surface/grid.js';
+export type { UploadSurfaceOptions } from './surface/plan.js';
+export type { Verdict } from './verify/comparison.js';
 
 /** Connects to WebGPU. Without an adapter it rejects with NO_ADAPTER; it never falls back to the CPU. */
 export function createGpu(options?: GpuOptions): Promise<Gpu> {

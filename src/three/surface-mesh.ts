@@ -15,8 +15,8 @@ import { DeboorError } from '../core/errors.js';
 import { checkSpatial, checkSurface, type Surface } from '../core/surface.js';
 import { evaluateSurface, surfaceNormals } from '../cpu/evaluate-surface.js';
 import { spanSamples } from '../geometry/span-samples.js';
-import { SurfaceGrid, sharesLayout } from '../gpu/surface-grid.js';
-import { SurfacePlan } from '../gpu/surface-plan.js';
+import { SurfaceGrid, sharesLayout } from '../gpu/surface/grid.js';
+import { SurfacePlan } from '../gpu/surface/plan.js';
 import { adoptBuffer, checkRenderer, contextOf, type Renderer } from './backend.js';
 
 const MAX_SEGMENTS = 2048;

@@ -71,7 +71,7 @@ test('an update sends the same bytes among 10 curves as among 10,000, and change
     expectClose(await batch.read(), before, 0);
     batch.dispose();
   }
-  expect(sent[0]).toHaveLength(2);
+  expect(sent[0].reduce((sum, bytes) => sum + bytes)).toBeLessThan(600);
   expect(sent[1]).toEqual(sent[0]);
 });
 

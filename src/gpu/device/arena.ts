@@ -14,19 +14,25 @@ export class Arena {
   /** They stay, since commands that are encoded but not yet submitted may use them. Doubling bounds their total. */
   private readonly outgrown: GPUBuffer[] = [];
 
-  /** Starts with exactly `words` handed out, all zero. */
+  /** Starts with exactly `words` handed out, all zero, and room for `spare` more before it must grow. */
   constructor(
     private readonly context: Context,
     private readonly label: string,
     words = 0,
+    spare = 0,
   ) {
     this.used = words;
-    this.buffer = context.createBuffer(label, 4 * Math.max(words, 16), STORAGE);
+    this.buffer = context.createBuffer(label, 4 * Math.max(words + spare, 16), STORAGE);
   }
 
   /** Whether the whole arena would still fit in one binding. */
   hasRoom(words: number): boolean {
     return 4 * (this.used + words) <= this.context.bindingBytes;
+  }
+
+  /** Whether `words` more would fit in the current buffer. */
+  hasSpare(words: number): boolean {
+    return 4 * (this.used + words) <= this.buffer.size;
   }
 
   /** Hands out `words` more at the end, and returns where they start. */
@@ -37,9 +43,15 @@ export class Arena {
       const current = this.buffer;
       this.buffer = this.context.createBuffer(this.label, Math.min(8 * this.used, this.context.bindingBytes), STORAGE);
       this.outgrown.push(current);
-      this.context.submit((encoder) => encoder.copyBufferToBuffer(current, 0, this.buffer, 0, 4 * at));
+      if (at > 0) this.context.submit((encoder) => encoder.copyBufferToBuffer(current, 0, this.buffer, 0, 4 * at));
     }
     return at;
+  }
+
+  /** Takes back everything that was handed out, and hands out the first `words` again. Their contents are undefined. */
+  reset(words: number): void {
+    this.used = 0;
+    this.allocate(words);
   }
 
   write(at: number, data: ArrayBufferView): void {

@@ -1,14 +1,17 @@
-import { checkInteger, checkObject } from '../../core/check.js';
+import { checkChoice, checkInteger, checkObject } from '../../core/check.js';
 import { DeboorError, show } from '../../core/errors.js';
 import { type AdapterDescription, Gpu } from '../gpu.js';
 import { Context } from './context.js';
+import { TUNINGS, type TuningName } from './tuning.js';
 
 export interface GpuOptions {
   /** A device to share, such as three.js's. It is never destroyed. Default: a new one with the default limits. */
   device?: GPUDevice;
+  /** The kind of adapter to shape the work for. Results don't depend on it. Default: the kind that the adapter is. */
+  tuning?: TuningName;
   /** Threads a workgroup. Default 64. */
   workgroupSize?: number;
-  /** Grid samples that threads share at a time. Default 4,096. */
+  /** The most samples that threads share at a time. Default 128, or 4,096 with the software tuning. */
   tileSize?: number;
 }
 
@@ -18,41 +21,36 @@ export interface Platform {
   advice: string;
 }
 
-const WORKGROUP_SIZE = 64;
-const TILE_SIZE = 4096;
 /** The most that every device allows. */
 const MAX_WORKGROUP_SIZE = 256;
-/** A tile's range is two 16-bit numbers. */
 const MAX_TILE_SIZE = 32768;
-const MAX_BINDING_BYTES = 2 ** 27;
+const MAX_PAGE_BYTES = 2 ** 27;
 
 /** Dawn in Node lives only as long as its entry object is referenced. */
 const keptAlive = new WeakMap<GPUDevice, unknown>();
 
 export async function connect(platform: Platform, options: GpuOptions = {}): Promise<Gpu> {
   checkObject(options, 'options');
-  const { workgroupSize = WORKGROUP_SIZE, tileSize = TILE_SIZE, device: given } = options;
-  checkInteger(
-    workgroupSize,
-    'workgroupSize',
-    1,
-    given?.limits?.maxComputeInvocationsPerWorkgroup ?? MAX_WORKGROUP_SIZE,
-    'INVALID_OPTION',
-  );
-  checkInteger(tileSize, 'tileSize', 1, MAX_TILE_SIZE, 'INVALID_OPTION');
+  const { tuning, workgroupSize, tileSize, device: given } = options;
+  const mostThreads = given?.limits?.maxComputeInvocationsPerWorkgroup ?? MAX_WORKGROUP_SIZE;
+  if (tuning !== undefined) checkChoice(tuning, 'tuning', Object.keys(TUNINGS));
+  if (workgroupSize !== undefined) checkInteger(workgroupSize, 'workgroupSize', 1, mostThreads, 'INVALID_OPTION');
+  if (tileSize !== undefined) checkInteger(tileSize, 'tileSize', 1, MAX_TILE_SIZE, 'INVALID_OPTION');
   if (given !== undefined && typeof given?.createBuffer !== 'function') {
     throw new DeboorError('INVALID_OPTION', `device is ${show(given)}; pass a GPUDevice, or leave it out.`);
   }
 
   const device = given ?? (await requestDevice(platform));
-  return new Gpu(createContext(device, workgroupSize, tileSize), describe(device.adapterInfo), () => {
+  return new Gpu(createContext(device, { tuning, workgroupSize, tileSize }), describe(device.adapterInfo), () => {
     if (!given) device.destroy();
   });
 }
 
-export function createContext(device: GPUDevice, workgroupSize = WORKGROUP_SIZE, tileSize = TILE_SIZE): Context {
-  const partBytes = Math.min(device.limits.maxStorageBufferBindingSize, MAX_BINDING_BYTES) / 4;
-  return new Context(device, { workgroupSize, tileSize, partBytes });
+export function createContext(device: GPUDevice, choices: Omit<GpuOptions, 'device'> = {}): Context {
+  const name = choices.tuning ?? (describe(device.adapterInfo).isSoftware ? 'software' : 'hardware');
+  const { workgroupSize = TUNINGS[name].workgroupSize, tileSize = TUNINGS[name].tileSize } = choices;
+  const pageBytes = Math.min(device.limits.maxStorageBufferBindingSize, MAX_PAGE_BYTES);
+  return new Context(device, { ...TUNINGS[name], name, workgroupSize, tileSize, pageBytes });
 }
 
 async function requestDevice(platform: Platform): Promise<GPUDevice> {

@@ -1,6 +1,5 @@
 import { DeboorError } from '../../core/errors.js';
-import { ITEM_WORDS, type Tuning } from '../job.js';
-import { kernelCode, type Variant, variantKey } from '../kernels.js';
+import type { Tuning } from './tuning.js';
 
 /** GPUBufferUsage and GPUMapMode are no globals in Node. */
 export const USAGE = {
@@ -16,12 +15,22 @@ const MAP_READ = 0x1;
 /** A failed call can be reported before the loss that caused it. */
 const LOSS_GRACE_MS = 200;
 
+/** By binding number, with a gap where a kernel uses none. */
+export type Bindings = readonly (GPUBufferBinding | undefined)[];
+
+/** WGSL with a compute entry point. Equal keys mean equal code. */
+export interface Kernel {
+  readonly key: string;
+  code(): string;
+}
+
 /** A device, the buffers and pipelines made on it, and the calls that wait on it. */
 export class Context {
   readonly device: GPUDevice;
   readonly tuning: Tuning;
   private readonly buffers = new Set<GPUBuffer>();
   private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private readonly compiling = new Map<string, Promise<void>>();
   private readonly waiting = new Set<(error: DeboorError) => void>();
   private failure: DeboorError | undefined;
 
@@ -74,28 +83,40 @@ export class Context {
     if (buffer && this.buffers.delete(buffer)) buffer.destroy();
   }
 
-  pipeline(variant: Variant): GPUComputePipeline {
-    return this.pipelineFor(variantKey(variant), () => kernelCode(variant, this.tuning.workgroupSize));
-  }
-
   pipelineFor(key: string, code: () => string): GPUComputePipeline {
     let pipeline = this.pipelines.get(key);
     if (!pipeline) {
-      const label = `deboor ${key}`;
-      const module = this.device.createShaderModule({ label, code: code() });
-      pipeline = this.device.createComputePipeline({ label, layout: 'auto', compute: { module } });
+      pipeline = this.device.createComputePipeline(this.describe({ key, code }));
       this.pipelines.set(key, pipeline);
     }
     return pipeline;
   }
 
-  bindGroup(pipeline: GPUComputePipeline, bindings: readonly (GPUBufferBinding | undefined)[]): GPUBindGroup {
-    const entries = bindings.flatMap((resource, binding) => (resource ? [{ binding, resource }] : []));
-    return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
+  /** Compiles without holding up the device's other work, so that `pipelineFor` then has these ready. */
+  async compile(kernels: readonly Kernel[]): Promise<void> {
+    const pending = kernels
+      .filter(({ key }) => !this.pipelines.has(key))
+      .map((kernel) => {
+        const { key } = kernel;
+        const compiled = this.compiling.get(key) ?? this.compileOne(kernel).finally(() => this.compiling.delete(key));
+        this.compiling.set(key, compiled);
+        return compiled;
+      });
+    await this.whileOpen(Promise.all(pending));
+    this.checkOpen();
   }
 
-  dispatchItems(pass: GPUComputePassEncoder, { lanes }: Variant, itemWords: number): void {
-    this.dispatchThreads(pass, (itemWords / ITEM_WORDS) * lanes);
+  /** Records one dispatch of a kernel, with a bind group made for the occasion. */
+  dispatch(pass: GPUComputePassEncoder, { key, code }: Kernel, bindings: Bindings, threads: number): void {
+    const pipeline = this.pipelineFor(key, code);
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.bindGroup(pipeline, bindings));
+    this.dispatchThreads(pass, threads);
+  }
+
+  bindGroup(pipeline: GPUComputePipeline, bindings: Bindings): GPUBindGroup {
+    const entries = bindings.flatMap((resource, binding) => (resource ? [{ binding, resource }] : []));
+    return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   }
 
   /** Folds into two dimensions past the limit on one. Kernels ignore the threads that this adds. */
@@ -118,7 +139,8 @@ export class Context {
       scopes = [0, 1, 2].map(() => device.popErrorScope().catch(() => null));
     }
     return Promise.all(scopes).then(([invalid, exhausted, internal]) => {
-      if (exhausted) return new DeboorError('TOO_LARGE', 'The GPU is out of memory; ask for fewer samples at a time.');
+      if (exhausted)
+        return new DeboorError('TOO_LARGE', 'The GPU is out of memory; ask for fewer curves or samples at a time.');
       const refusal = internal ?? invalid;
       return refusal ? new DeboorError('GPU_FAILURE', `The GPU refused the work: ${refusal.message}`) : undefined;
     });
@@ -128,21 +150,41 @@ export class Context {
   async mapForReading(buffer: GPUBuffer, watched: Promise<DeboorError | undefined>): Promise<void> {
     const mapped = buffer.mapAsync(MAP_READ).then(
       () => undefined,
-      async (cause: unknown) => {
-        await new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS));
-        return new DeboorError('GPU_FAILURE', `The result could not be read back from the GPU: ${cause}`, { cause });
-      },
+      (cause: unknown) => lateFailure('The result could not be read back from the GPU', cause),
     );
     const [refused, unreadable] = await this.whileOpen(Promise.all([watched, mapped]));
     this.checkOpen();
     if (refused ?? unreadable) throw refused ?? unreadable;
   }
 
-  private whileOpen<Result>(promise: Promise<Result>): Promise<Result> {
+  /** Rejects as soon as the context closes. */
+  whileOpen<Result>(promise: Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.checkOpen();
       this.waiting.add(reject);
       promise.then(resolve, reject).finally(() => this.waiting.delete(reject));
     });
   }
+
+  private describe({ key, code }: Kernel): GPUComputePipelineDescriptor {
+    const label = `deboor ${key}`;
+    return { label, layout: 'auto', compute: { module: this.device.createShaderModule({ label, code: code() }) } };
+  }
+
+  private async compileOne(kernel: Kernel): Promise<void> {
+    let compiled: Promise<GPUComputePipeline | DeboorError> | undefined;
+    const refusal = await this.watch(() => {
+      compiled = this.device
+        .createComputePipelineAsync(this.describe(kernel))
+        .catch((cause: unknown) => lateFailure('The GPU could not compile a kernel', cause));
+    });
+    const pipeline = refusal ?? (await compiled);
+    if (pipeline instanceof DeboorError) throw pipeline;
+    if (pipeline && this.isOpen && !this.pipelines.has(kernel.key)) this.pipelines.set(kernel.key, pipeline);
+  }
+}
+
+async function lateFailure(what: string, cause: unknown): Promise<DeboorError> {
+  await new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS));
+  return new DeboorError('GPU_FAILURE', `${what}: ${cause}`, { cause });
 }

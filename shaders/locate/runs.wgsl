@@ -1,0 +1,44 @@
+// The kernel for samples that the host has cut into runs. The threads of a tile take its samples in turn, so that
+// neighbours write neighbours however short the runs are. Each loads a span once for all its samples there.
+
+// A run is its first sample, its record, u at its first sample, v at its last, and their step. It ends where the next
+// one starts. u and v are each built up from their small end.
+const RUN_WORDS = 5u;
+
+@group(0) @binding(1) var<storage, read> tiles: array<Tile>;
+@group(0) @binding(2) var<storage, read> table: array<i32>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let thread = thread_index(id, groups);
+  if ((thread >> page.lane_bits) >= arrayLength(&tiles)) {
+    return;
+  }
+  let tile = tiles[thread >> page.lane_bits];
+  let lanes = 1u << page.lane_bits;
+  let output_start = tile.output - page.output_start;
+  var sample = tile.first + i32(thread & (lanes - 1));
+  for (var run = 0u; sample < tile.end; run++) {
+    // No run is empty, so the sample's is among the next `lanes`.
+    var high = min(run + lanes - 1, tile.extra);
+    while (run < high) {
+      let middle = (run + high + 1) >> 1;
+      let is_before = sample < table[tile.table + RUN_WORDS * middle];
+      high = select(high, middle - 1, is_before);
+      run = select(middle, run, is_before);
+    }
+    let at = tile.table + RUN_WORDS * run;
+    let first = table[at];
+    let last = table[at + RUN_WORDS] - 1;
+    let first_u = bitcast<f32>(table[at + 2]);
+    let last_v = bitcast<f32>(table[at + 3]);
+    let step = bitcast<f32>(table[at + 4]);
+    load_span((tile.records + u32(table[at + 1])) * RECORD_ROWS);
+    // Every pass takes a sample, so the loop ends whatever the table holds.
+    for (let stop = clamp(last, sample, tile.end - 1); sample <= stop; sample += i32(lanes)) {
+      let u = first_u + f32(sample - first) * step;
+      let v = last_v + f32(last - sample) * step;
+      store_sample(output_start + bitcast<u32>(sample * tile.stride), u, v);
+    }
+  }
+}

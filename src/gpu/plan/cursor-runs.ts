@@ -1,0 +1,29 @@
+// Runs for what the other paths leave: a grid that reaches outside the domain, and a list that the host locates.
+import type { Basis } from '../../core/basis.js';
+import { NO_SPAN, type Outside } from '../../core/domain.js';
+import { Grid } from '../../core/grid.js';
+import { Cursor } from '../../cpu/cursor.js';
+import { gridRuns, listRuns } from '../../cpu/runs.js';
+import type { Spans } from './spans.js';
+
+/** A grid must be rising. Each parameter of a list is a run of its own. */
+export function writeCursorRuns(
+  spans: Spans,
+  basis: Basis,
+  outside: Outside | undefined,
+  samples: Grid | Float64Array,
+  begin: number,
+  end: number,
+): void {
+  const { knots } = basis;
+  const cursor = new Cursor(basis, outside);
+  const runs = samples instanceof Grid ? gridRuns(samples, cursor) : listRuns(samples, cursor);
+  spans.startList(begin, end);
+  for (let sample = begin; sample < end; ) {
+    const { span, first, last, firstU, lastU, lastV } = runs.around(sample, sample > begin);
+    spans.addRun(span, first, last, firstU, lastU, lastV);
+    if (span !== NO_SPAN) spans.narrowest = Math.min(spans.narrowest, knots[span + 1] - knots[span]);
+    sample = last + 1;
+  }
+  spans.finishRuns();
+}
