@@ -5,7 +5,7 @@ import type { FlatCurves } from './flat-curves.js';
 import { invalidPoints, MAX_WEIGHT_RATIO } from './points.js';
 
 export type FlatFloats = Float32Array | Float64Array;
-type Layout = Pick<FlatCurves, 'size' | 'degrees' | 'periodic' | 'dimensions' | 'pointCounts' | 'pointStarts'>;
+export type Layout = Pick<FlatCurves, 'size' | 'degrees' | 'periodic' | 'dimensions' | 'pointCounts' | 'pointStarts'>;
 
 export function checkFlatList(values: unknown, name: 'points' | 'weights'): asserts values is ArrayLike<number> {
   if (isList(values) && !(typeof values[0] === 'object' && values[0] !== null)) return;
@@ -22,8 +22,19 @@ export function copyFlat(values: ArrayLike<number>): Float64Array {
   return copy;
 }
 
-/** New points for curves that lie one after another in `length` numbers. A float array is checked in place. */
-export function checkNewPoints(curves: Layout, length: number, given: unknown): FlatFloats {
+/** Two numbers below 2 to this power have a difference that f32 holds with room to spare. */
+export const MODEST_POWER = 125;
+
+/**
+ * New points for curves that lie one after another in `length` numbers. A float array is checked in place.
+ * `checkLarge` is called if they are finite but not all modest, which spares a caller that cares a pass of its own.
+ */
+export function checkNewPoints(
+  curves: Layout,
+  length: number,
+  given: unknown,
+  checkLarge?: (points: FlatFloats) => void,
+): FlatFloats {
   checkFlatList(given, 'points');
   if (given.length !== length) {
     const where =
@@ -31,15 +42,25 @@ export function checkNewPoints(curves: Layout, length: number, given: unknown): 
     throw invalidPoints(`points has ${given.length} numbers, so ${where}; pass all ${length}, curve after curve.`);
   }
   const points = given instanceof Float32Array || given instanceof Float64Array ? given : copyFlat(given);
-  checkFlatPoints(curves, points, given);
+  checkFlatPoints(curves, points, given, checkLarge);
   return points;
 }
 
 /** `given` is what the caller passed, for the message. */
-export function checkFlatPoints(curves: Layout, points: FlatFloats, given: ArrayLike<number>): void {
-  if (!isAllFinite(points)) {
+export function checkFlatPoints(
+  curves: Layout,
+  points: FlatFloats,
+  given: ArrayLike<number>,
+  checkLarge?: (points: FlatFloats) => void,
+): void {
+  if (!isAllBelow(points, checkLarge ? MODEST_POWER : Infinity)) {
     const at = points.findIndex((value) => !Number.isFinite(value));
-    throw invalidPoints(`points[${at}], in ${describePoint(curves, at)}, is ${show(given[at])}; pass a finite number.`);
+    if (at >= 0) {
+      throw invalidPoints(
+        `points[${at}], in ${describePoint(curves, at)}, is ${show(given[at])}; pass a finite number.`,
+      );
+    }
+    checkLarge?.(points);
   }
   for (let curve = curves.periodic.indexOf(1); curve >= 0 && curve < curves.size; curve++) {
     if (!curves.periodic[curve]) continue;
@@ -88,21 +109,41 @@ function brokenRepeat(name: string, { degrees }: Layout, curve: number): string 
   return `${name} differs from the one a period before; a periodic curve repeats its first ${degrees[curve]} points at its end.`;
 }
 
-/** Works on the bits, with no branch: only an exponent of all ones carries into the sign when 1 is added to it. */
-function isAllFinite(values: FlatFloats): boolean {
-  const stride = values.BYTES_PER_ELEMENT >> 2;
-  const words = new Int32Array(values.buffer, values.byteOffset, values.length * stride);
-  const exponent = stride === 1 ? 0x7f800000 : 0x7ff00000;
-  const one = exponent & -exponent;
-  let carries = 0;
-  let at = stride - 1;
-  for (const end = words.length - 3 * stride; at < end; at += 4 * stride) {
-    carries |=
-      ((words[at] & exponent) + one) |
-      ((words[at + stride] & exponent) + one) |
-      ((words[at + 2 * stride] & exponent) + one) |
-      ((words[at + 3 * stride] & exponent) + one);
+/**
+ * Whether every value is finite and less than 2^power in size. It works on the bits, with no branch: only an exponent
+ * that is too large carries into the sign.
+ */
+export function isAllBelow(values: FlatFloats, power: number): boolean {
+  const isSingle = values instanceof Float32Array;
+  const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
+  const [mask, shift, bias] = isSingle ? [0x7f800000, 23, 127] : [0x7ff00000, 20, 1023];
+  const biased = Math.min(Math.max(power + bias, 0), 2 * bias + 1);
+  const room = (2 ** 31 - biased * 2 ** shift) | 0;
+  return carries(words, isSingle ? 0 : 1, mask, room) >= 0;
+}
+
+/** Looks at every word if `skipped` is 0, and at every second if it is 1. `| 0` spares the overflow checks. */
+function carries(words: Int32Array, skipped: number, exponentMask: number, room: number): number {
+  const one = (skipped + 1) | 0;
+  const mask = exponentMask | 0;
+  const add = room | 0;
+  const end = (words.length - 8 * one) | 0;
+  let all = 0;
+  let at = skipped | 0;
+  while (at < end) {
+    all |= (words[at] & mask) + add;
+    all |= (words[(at + one) | 0] & mask) + add;
+    at = (at + one + one) | 0;
+    all |= (words[at] & mask) + add;
+    all |= (words[(at + one) | 0] & mask) + add;
+    at = (at + one + one) | 0;
+    all |= (words[at] & mask) + add;
+    all |= (words[(at + one) | 0] & mask) + add;
+    at = (at + one + one) | 0;
+    all |= (words[at] & mask) + add;
+    all |= (words[(at + one) | 0] & mask) + add;
+    at = (at + one + one) | 0;
   }
-  for (; at < words.length; at += stride) carries |= (words[at] & exponent) + one;
-  return carries >= 0;
+  for (; at < words.length; at += one) all |= (words[at] & mask) + add;
+  return all;
 }

@@ -98,9 +98,8 @@ export function batchJob(
 
   const offsets = new Array<number>(size + 1);
   offsets[0] = 0;
-  for (let i = 0; i < size; i++) {
-    offsets[i + 1] = offsets[i] + (isUniform && i > 0 ? offsets[1] : samplesOf(i).count * dimensions[i]);
-  }
+  const count = typeof samples === 'function' || size === 0 ? undefined : samplesOf(0).count;
+  for (let i = 0; i < size; i++) offsets[i + 1] = offsets[i] + (count ?? samplesOf(i).count) * dimensions[i];
   const density = { perCurve: total.samples / size, perSpan: total.gridSamples / total.gridSpans };
   const quantity = { tabulates: false, derivative: settings.derivative, fades: rules.outside === 'zero' };
   const { origin } = settings;

@@ -1,7 +1,7 @@
 import { allocate } from '../../core/check.js';
 import { DeboorError } from '../../core/errors.js';
 import { splineAt } from '../../core/flat-curves.js';
-import type { FlatFloats } from '../../core/flat-points.js';
+import { type FlatFloats, isAllBelow, MODEST_POWER } from '../../core/flat-points.js';
 import type { Spline } from '../../core/spline.js';
 import { derivativeOrigin, LocalPolygon } from '../../cpu/local-polygon.js';
 import type { Job } from './job.js';
@@ -19,8 +19,6 @@ export interface Coordinates {
   readonly start: number;
   /** Whether the origin has been taken from them. */
   readonly isShifted: boolean;
-  /** At least the size of any of them, less the origin. */
-  readonly reach: number;
 }
 
 /** `points` must start with a whole point. f32 is sent as it is; f64 positions lose the origin before they are rounded. */
@@ -29,30 +27,16 @@ export function packCoordinates(
   start: number,
   { derivative, origin }: Pick<Job, 'derivative' | 'origin'>,
 ): Coordinates {
-  if (derivative > 0 || points instanceof Float32Array) {
-    return { values: points, start, isShifted: false, reach: sizeBound(points) + (origin ? sizeBound(origin) : 0) };
-  }
+  if (derivative > 0 || points instanceof Float32Array) return { values: points, start, isShifted: false };
   const values = allocate(Float32Array, points.length);
   if (origin) {
     for (let i = 0; i < points.length; i += origin.length) {
       for (let axis = 0; axis < origin.length; axis++) values[i + axis] = points[i + axis] - origin[axis];
     }
   } else {
-    for (let i = 0; i < points.length; i++) values[i] = points[i];
+    values.set(points);
   }
-  return { values, start, isShifted: true, reach: sizeBound(values) };
-}
-
-/** A power of two above every value's size: at most twice the largest, or else 1. It works on the exponents' bits. */
-function sizeBound(values: FlatFloats): number {
-  const stride = values.BYTES_PER_ELEMENT >> 2;
-  const words = new Int32Array(values.buffer, values.byteOffset, values.length * stride);
-  const [mask, shift, bias] = stride === 1 ? [0x7f800000, 23, 127] : [0x7ff00000, 20, 1023];
-  let largest = (bias - 1) << shift;
-  for (let at = stride - 1; at < words.length; at += stride) {
-    if ((words[at] & mask) > largest) largest = words[at] & mask;
-  }
-  return 2 ** ((largest >> shift) - bias + 1);
+  return { values, start, isShifted: true };
 }
 
 /** The coordinates that some packets need. It throws if one of their records would overflow f32. */
@@ -65,12 +49,14 @@ export function coordinatesFor(
   const begin = packets.reduce((least, { pointBegin }) => Math.min(least, pointBegin), Infinity);
   const end = packets.reduce((most, { pointEnd }) => Math.max(most, pointEnd), 0);
   const coordinates = packCoordinates((packets[0].gathered ?? job.curves.points).subarray(begin, end), begin, job);
-  const reach = Math.max(coordinates.reach, job.fades && job.origin ? sizeBound(job.origin) : 0);
-  const mayOverflow = packets.some(({ variant: { curveDegree, derivative }, narrowest }) => {
-    const gain = Math.max(1, (2 * curveDegree) / narrowest) ** Math.min(derivative, curveDegree);
-    return !(2 * reach * gain <= MAX_COORDINATE);
-  });
-  if (mayOverflow) revisit(recordChecker(job));
+  // The most, as a power of two, that differencing can magnify a point.
+  const gain = packets.reduce((most, { variant: { curveDegree, derivative }, narrowest }) => {
+    const order = Math.min(derivative, curveDegree);
+    return order > 0 ? Math.max(most, Math.ceil(order * Math.log2((2 * curveDegree) / narrowest))) : most;
+  }, 0);
+  const isSafe =
+    isAllBelow(coordinates.values, MODEST_POWER - gain) && (!job.origin || isAllBelow(job.origin, MODEST_POWER));
+  if (!isSafe) revisit(recordChecker(job));
   return coordinates;
 }
 

@@ -4,7 +4,7 @@
 import type { FlatCurves } from '../../core/flat-curves.js';
 import type { Grid } from '../../core/grid.js';
 import { lastAtOrBelow, lastBelow } from '../../core/knots.js';
-import { RUN, RUN_WORDS } from './layout.js';
+import { RUN_WORDS } from './layout.js';
 import { MAX_RUN, type Spans } from './spans.js';
 
 /** The relative error of a position. */
@@ -35,7 +35,6 @@ export function writeGridRuns(
   end: number,
 ): void {
   const { knots } = curves;
-  const { table } = spans;
   const { from, to, count } = grid;
   const offset = curves.knotStarts[curve];
   const domainEnd = knots[offset + curves.pointCounts[curve]];
@@ -49,60 +48,101 @@ export function writeGridRuns(
   // How far rounding a parameter to a double moves it, in steps.
   const blur = rate > 1e-280 && rate < 1e280 ? Math.max(-from, to) * Number.EPSILON * rate : Infinity;
   let span = firstSpan;
-  let position = (knots[span] - from) * rate;
-  let first = firstSampleFrom(grid, knots[span], position, blur);
-  let startsClear = isClear(position, blur);
-  let narrowest = Infinity;
+  let first = firstSampleFrom(grid, knots[span], rate, blur);
   while (first < end) {
-    const low = knots[span];
-    const high = knots[span + 1];
-    const nextPosition = (high - from) * rate;
-    const endsClear = high < to && isClear(nextPosition, blur);
-    let next = Math.ceil(nextPosition);
-    if (!endsClear) next = high === domainEnd ? count : firstSampleFrom(grid, high, nextPosition, blur);
-    if (next > first) {
-      const width = (high - low) * rate;
-      if (high - low < narrowest) narrowest = high - low;
-      if (startsClear && endsClear && width > nextPosition * LEAST_WIDTH && next - first <= MAX_RUN) {
-        const step = 1 / width;
-        const at = table.add(RUN_WORDS);
-        const { ints, floats } = table;
-        ints[at + RUN.first] = first - begin;
-        ints[at + RUN.record] = skips ? spans.listRecord(span - offset) : span - firstSpan;
-        floats[at + RUN.firstU] = (first - position) * step;
-        floats[at + RUN.lastV] = (nextPosition - (next - 1)) * step;
-        floats[at + RUN.step] = next - first > 1 ? step : 0;
-        spans.runsEnd = next;
-      } else {
+    const record = skips ? spans.listRecord(span - offset) : span - firstSpan;
+    const reached = writeClearRuns(spans, knots, span, skips ? span : lastSpan, record, grid, domainEnd, rate, blur);
+    if (reached > span) {
+      span = reached;
+      first = spans.runsEnd;
+    } else {
+      const low = knots[span];
+      const high = knots[span + 1];
+      const next = high === domainEnd ? count : firstSampleFrom(grid, high, rate, blur);
+      if (next > first) {
+        spans.narrowest = Math.min(spans.narrowest, high - low);
         addExactRun(spans, grid, span - offset, low, high, first, next - 1);
       }
-    }
-    first = next;
-    if (skips && first < end) {
-      span = findSpan(curves, curve, grid.parameter(first));
-      position = (knots[span] - from) * rate;
-      startsClear = isClear(position, blur);
-    } else {
       span++;
-      position = nextPosition;
-      startsClear = endsClear;
+      first = next;
     }
+    if (skips && first < end) span = findSpan(curves, curve, grid.parameter(first));
   }
-  spans.narrowest = narrowest;
   spans.finishRuns();
 }
 
-/** Whether a knot lies after the grid's start, and well away from the samples on both sides of it. */
-function isClear(position: number, blur: number): boolean {
-  const gap = Math.ceil(position) - position;
-  const margin = position * CLEARANCE + blur;
-  return position > 0 && gap > margin && 1 - gap > margin;
+/**
+ * Writes runs from `firstSpan` on, for as long as plain f64 settles them, and returns the span where it stopped.
+ * Nearly all the host's time for a long curve is spent here, so its loop calls nothing that isn't inlined.
+ */
+function writeClearRuns(
+  spans: Spans,
+  knots: Float64Array,
+  firstSpan: number,
+  lastSpan: number,
+  firstRecord: number,
+  { from, to, count }: Grid,
+  domainEnd: number,
+  rate: number,
+  blur: number,
+): number {
+  let low = knots[firstSpan];
+  let position = (low - from) * rate;
+  if (!(low === from ? blur < Infinity : position > 0 && isClear(position, Math.ceil(position), blur)))
+    return firstSpan;
+  const { table, begin } = spans;
+  table.reserve(RUN_WORDS * (lastSpan - firstSpan + 1));
+  const { ints, floats } = table;
+  const leastWidth = LEAST_WIDTH;
+  const longest = MAX_RUN;
+  let { narrowest } = spans;
+  let at = table.length | 0;
+  let first = Math.ceil(position);
+  let span = firstSpan | 0;
+  for (; span <= lastSpan; span = (span + 1) | 0) {
+    const high = knots[(span + 1) | 0];
+    let nextPosition = (high - from) * rate;
+    let next = Math.ceil(nextPosition);
+    if (high >= to) {
+      if (high !== to || high !== domainEnd) break;
+      nextPosition = count - 1;
+      next = count;
+    } else if (!isClear(nextPosition, next, blur)) {
+      break;
+    }
+    if (next > first) {
+      const width = (high - low) * rate;
+      if (width <= nextPosition * leastWidth || next - first > longest) break;
+      if (high - low < narrowest) narrowest = high - low;
+      const step = 1 / width;
+      // The words of a run, in the order of RUN.
+      ints[at] = first - begin;
+      ints[(at + 1) | 0] = firstRecord + span - firstSpan;
+      floats[(at + 2) | 0] = (first - position) * step;
+      floats[(at + 3) | 0] = (nextPosition - (next - 1)) * step;
+      floats[(at + 4) | 0] = step;
+      at = (at + 5) | 0;
+    }
+    low = high;
+    position = nextPosition;
+    first = next;
+  }
+  table.length = at;
+  spans.narrowest = narrowest;
+  spans.runsEnd = first;
+  return span;
+}
+
+/** Whether a knot lies well away from the sample after it, and from the one before that. */
+function isClear(position: number, sample: number, blur: number): boolean {
+  return Math.abs(sample - position - 0.5) < 0.5 - (position * CLEARANCE + blur);
 }
 
 /** The first sample whose double is at least `knot`; the grid's count if there is none. */
-function firstSampleFrom(grid: Grid, knot: number, position: number, blur: number): number {
+function firstSampleFrom(grid: Grid, knot: number, rate: number, blur: number): number {
   if (knot <= grid.from) return 0;
   if (knot > grid.to) return grid.count;
+  const position = (knot - grid.from) * rate;
   const error = 2 * position * POSITION_ERROR + blur;
   const isKnown = error < Infinity;
   let low = isKnown ? Math.max(Math.ceil(position - error), 0) : 0;

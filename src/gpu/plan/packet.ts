@@ -1,5 +1,5 @@
 import { NO_SPAN, wrap } from '../../core/domain.js';
-import { basisAt, NO_WEIGHTS } from '../../core/flat-curves.js';
+import { NO_WEIGHTS } from '../../core/flat-curves.js';
 import { Grid } from '../../core/grid.js';
 import type { Tuning } from '../device/tuning.js';
 import { BufferRange } from './buffer-samples.js';
@@ -172,7 +172,7 @@ export class Packet {
     let size = end - begin;
     if (!(samples instanceof Grid)) {
       size = Math.min(size, mostRecords);
-      writeCursorRuns(spans, basisAt(curves, curve), outsideOf(job, curve), samples.values, begin, begin + size);
+      writeCursorRuns(spans, curves, curve, outsideOf(job, curve), samples.values, begin, begin + size);
       return begin + size;
     }
 
@@ -190,7 +190,7 @@ export class Packet {
     }
     const first = from > to ? count - begin - size : begin;
     if (isInside) writeGridRuns(spans, curves, curve, rising, first, first + size);
-    else writeCursorRuns(spans, basisAt(curves, curve), outsideOf(job, curve), rising, first, first + size);
+    else writeCursorRuns(spans, curves, curve, outsideOf(job, curve), rising, first, first + size);
     return begin + size;
   }
 

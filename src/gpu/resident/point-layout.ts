@@ -1,13 +1,18 @@
 import type { Basis } from '../../core/basis.js';
 import { DeboorError } from '../../core/errors.js';
 import type { FlatCurves } from '../../core/flat-curves.js';
-import { checkNewPoints, describePoint } from '../../core/flat-points.js';
+import {
+  checkNewPoints,
+  describePoint,
+  type FlatFloats,
+  isAllBelow,
+  type Layout,
+  MODEST_POWER,
+} from '../../core/flat-points.js';
 import { invalidPoints } from '../../core/points.js';
 import { USAGE } from '../device/context.js';
 import { type Coordinates, MAX_COORDINATE, packCoordinates } from '../plan/coordinates.js';
 import type { Job } from '../plan/job.js';
-
-type Layout = Pick<FlatCurves, 'size' | 'degrees' | 'periodic' | 'dimensions' | 'pointCounts' | 'pointStarts'>;
 
 export function isGpuBuffer(value: unknown): value is GPUBuffer {
   return typeof (value as GPUBuffer | undefined)?.mapAsync === 'function';
@@ -54,16 +59,18 @@ export class PointLayout {
 
   checkArray(given: unknown, settings: Pick<Job, 'derivative' | 'origin'>): Coordinates {
     const layout = this.current();
-    const points = checkNewPoints(layout, this.length, given);
-    const coordinates = packCoordinates(points, 0, settings);
-    if (coordinates.reach <= MAX_COORDINATE) return coordinates;
     const { origin } = settings;
-    const at = points.findIndex((value, i) => Math.abs(value - (origin?.[i % origin.length] ?? 0)) > MAX_COORDINATE);
-    if (at < 0) return coordinates;
-    throw new DeboorError(
-      'OVERFLOW',
-      `points[${at}], in ${describePoint(layout, at)}, is ${points[at]}, too far from the origin for f32; rescale it.`,
-    );
+    const checkRange = (points: FlatFloats): void => {
+      const at = points.findIndex((value, i) => Math.abs(value - (origin?.[i % origin.length] ?? 0)) > MAX_COORDINATE);
+      if (at < 0) return;
+      throw new DeboorError(
+        'OVERFLOW',
+        `points[${at}], in ${describePoint(layout, at)}, is ${points[at]}, too far from the origin for f32; rescale it.`,
+      );
+    };
+    const points = checkNewPoints(layout, this.length, given, checkRange);
+    if (origin && !isAllBelow(origin, MODEST_POWER)) checkRange(points);
+    return packCoordinates(points, 0, settings);
   }
 
   checkBuffer({ size, usage }: GPUBuffer): void {
