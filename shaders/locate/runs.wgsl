@@ -1,9 +1,8 @@
 // The kernel for samples that the host has cut into runs. The threads of a tile take its samples in turn, so that
 // neighbours write neighbours however short the runs are. Each loads a span once for all its samples there.
 
-// A run is its first sample, its record, u at its first sample, v at its last, and their step. It ends where the next
-// one starts. u and v are each built up from their small end.
-const RUN_WORDS = 5u;
+// A run is its first sample, its record, u at its first sample, the step, and v at its last unless RUN_WORDS is 4.
+// It ends where the next one starts. u and v are each built up from their small end.
 
 @group(0) @binding(1) var<storage, read> tiles: array<Tile>;
 @group(0) @binding(2) var<storage, read> table: array<i32>;
@@ -31,8 +30,8 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
     let first = table[at];
     let last = table[at + RUN_WORDS] - 1;
     let first_u = bitcast<f32>(table[at + 2]);
-    let last_v = bitcast<f32>(table[at + 3]);
-    let step = bitcast<f32>(table[at + 4]);
+    let step = bitcast<f32>(table[at + 3]);
+    let last_v = bitcast<f32>(table[at + RUN_WORDS - 1]);
     load_span((tile.records + u32(table[at + 1])) * RECORD_ROWS);
     // Every pass takes a sample, so the loop ends whatever the table holds.
     for (let stop = clamp(last, sample, tile.end - 1); sample <= stop; sample += i32(lanes)) {

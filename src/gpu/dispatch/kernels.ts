@@ -62,7 +62,7 @@ export function joinShaders(constants: Constants, files: readonly string[]): str
 /** The kernel that evaluates samples from records. */
 export function sampleKernel(variant: Variant, { workgroupSize: WORKGROUP_SIZE }: Tuning): Kernel {
   const { locator, method } = variant;
-  const constants = { ...sampleConstants(variant), WORKGROUP_SIZE };
+  const constants = { ...sampleConstants(variant), WORKGROUP_SIZE, RUN_WORDS: variant.runWords };
   return {
     key: `${locator} ${method} ${Object.values(constants)}`,
     code: () => unrolled(variant, joinShaders(constants, [page, ...METHODS[method], ...LOCATORS[locator]])),

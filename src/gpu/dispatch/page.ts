@@ -29,6 +29,8 @@ export interface PointWindow extends PointFormat {
 
 /** A curve that outgrows its room gets this much more than it needs, so that what it leaves behind stays small. */
 const GROWTH = 1.25;
+/** An arena starts with this much to spare and a sixteenth more, so that updates seldom make it grow. */
+const LEAST_SPARE_WORDS = 1024;
 const UNIFORM_WORDS = 24;
 const ORIGIN_WORD = 16;
 
@@ -47,6 +49,8 @@ export class Page {
   private readonly uniforms: GPUBuffer[] = [];
   /** Enough of the first packet to find a curve's room in it. */
   private readonly first: { pieces: Int32Array; tiles: number; copies: number; curveOutput: number };
+  /** The first packet's curve if it has just one, otherwise NONE. */
+  private readonly onlyCurve: number;
   private filledTiles = 0;
   private bindGroup: GPUBindGroup | undefined;
 
@@ -70,12 +74,16 @@ export class Page {
     });
 
     const room = this.extentOf(packet);
+    const [pieces, tiles] = [packet.pieces.view(), packet.tiles.length / TILE_WORDS];
+    this.onlyCurve =
+      copies === 1 && pieces.at(PIECE.curve - PIECE_WORDS) === pieces[PIECE.curve] ? pieces[PIECE.curve] : NONE;
     const arena = (name: keyof Extent): [string, Arena] => {
-      const spare = Math.min(1024 + ROW_WORDS * (room[name] >> 6), pageBytes / 4 - room[name]);
-      return [name, new Arena(context, name, room[name], spare)];
+      // A buffer that is written only in part must be cleared first, and one large curve has no use for the rest.
+      const isExact = this.onlyCurve !== NONE && room[name] > 64 * LEAST_SPARE_WORDS;
+      const spare = isExact ? 0 : LEAST_SPARE_WORDS + ROW_WORDS * (room[name] >> 6);
+      return [name, new Arena(context, name, room[name], Math.min(spare, pageBytes / 4 - room[name]))];
     };
     this.arenas = Object.fromEntries(ARENAS.map(arena)) as Page['arenas'];
-    const [pieces, tiles] = [packet.pieces.view(), packet.tiles.length / TILE_WORDS];
     this.first = { pieces, tiles, copies, curveOutput: (outputEnd - outputBegin) / copies };
     this.firstSlot = { page: this, at: extent(() => 0), room, isFilled: false };
     this.fill(this.firstSlot, packet);
@@ -89,8 +97,9 @@ export class Page {
     this.fill(this.firstSlot, packet);
   }
 
-  /** The room that a curve has in the first packet. Its table and doubles may serve others, so they don't count. */
+  /** The room that a curve has in the first packet. Where there are others, they may share its table and doubles. */
   slotOf(curve: number): Slot | undefined {
+    if (curve === this.onlyCurve) return this.firstSlot;
     const { pieces, tiles, copies } = this.first;
     const copy = copies > 1 ? curve - pieces[PIECE.curve] : 0;
     const [begin, end] = [curve - copy, curve - copy + 1].map((each) => firstPieceFrom(pieces, each));
@@ -129,7 +138,7 @@ export class Page {
       room[name] = needed[name];
       at[name] = this.arenas[name].allocate(needed[name]);
     }
-    this.fill(slot, packet);
+    this.fill(slot, packet, true);
     return true;
   }
 
@@ -141,7 +150,7 @@ export class Page {
     if (!this.serves(packet) || !ARENAS.every((name) => this.hasRoom(name, room[name]))) return undefined;
     const slot = { page: this, at: extent((name) => this.arenas[name].allocate(room[name])), room, isFilled: false };
     this.bindGroup = undefined;
-    this.fill(slot, packet);
+    this.fill(slot, packet, true);
     return slot;
   }
 
@@ -236,11 +245,11 @@ export class Page {
     return variant.id === this.variant.id && parameters === this.parameters && isInReach;
   }
 
-  private fill(slot: Slot, packet: Packet): void {
+  private fill(slot: Slot, packet: Packet, isUpdate = false): void {
     const { arenas } = this;
     const { at, room } = slot;
     let [tiles, pieces] = [packet.tiles.view(), packet.pieces.view()];
-    if (slot !== this.firstSlot) [tiles, pieces] = this.relocated(slot, tiles, pieces);
+    if (isUpdate) [tiles, pieces] = this.relocated(slot, tiles, pieces);
     arenas.tiles.write(at.tiles, tiles);
     arenas.pieces.write(at.pieces, pieces);
     arenas.table.write(at.table, packet.table.view());

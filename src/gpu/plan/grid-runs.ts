@@ -4,13 +4,12 @@
 import type { FlatCurves } from '../../core/flat-curves.js';
 import type { Grid } from '../../core/grid.js';
 import { lastAtOrBelow, lastBelow } from '../../core/knots.js';
-import { RUN_WORDS } from './layout.js';
 import { MAX_RUN, type Spans } from './spans.js';
 
 /** The relative error of a position. */
 const POSITION_ERROR = 2 ** -51;
-/** A sample this far from a knot, relative to the knot's position, has u or v to 22 bits however small they are. */
-const CLEARANCE = 2 ** 22 * POSITION_ERROR;
+/** A sample this far from a knot, relative to the knot's position, has u or v to 20 bits however small they are. */
+const CLEARANCE = 2 ** 20 * POSITION_ERROR;
 /** A span this wide, relative to its position, has u and v to 2^−28. */
 const LEAST_WIDTH = 2 ** 28 * POSITION_ERROR;
 
@@ -90,8 +89,8 @@ function writeClearRuns(
   let position = (low - from) * rate;
   if (!(low === from ? blur < Infinity : position > 0 && isClear(position, Math.ceil(position), blur)))
     return firstSpan;
-  const { table, begin } = spans;
-  table.reserve(RUN_WORDS * (lastSpan - firstSpan + 1));
+  const { table, begin, runWords } = spans;
+  table.reserve(runWords * (lastSpan - firstSpan + 1));
   const { ints, floats } = table;
   const leastWidth = LEAST_WIDTH;
   const longest = MAX_RUN;
@@ -119,9 +118,9 @@ function writeClearRuns(
       ints[at] = first - begin;
       ints[(at + 1) | 0] = firstRecord + span - firstSpan;
       floats[(at + 2) | 0] = (first - position) * step;
-      floats[(at + 3) | 0] = (nextPosition - (next - 1)) * step;
-      floats[(at + 4) | 0] = step;
-      at = (at + 5) | 0;
+      floats[(at + 3) | 0] = step;
+      if (runWords > 4) floats[(at + 4) | 0] = (nextPosition - (next - 1)) * step;
+      at = (at + runWords) | 0;
     }
     low = high;
     position = nextPosition;

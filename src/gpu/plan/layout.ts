@@ -24,6 +24,5 @@ export const PIECE = {
 } as const;
 export const PIECE_WORDS = 12;
 
-/** See shaders/locate/runs.wgsl. */
-export const RUN = { first: 0, record: 1, firstU: 2, lastV: 3, step: 4 } as const;
-export const RUN_WORDS = 5;
+/** See shaders/locate/runs.wgsl. A variant's `runWords` says whether its runs have the last. */
+export const RUN = { first: 0, record: 1, firstU: 2, step: 3, lastV: 4 } as const;

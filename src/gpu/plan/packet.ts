@@ -14,7 +14,7 @@ import {
   type ParameterList,
   spanCount,
 } from './job.js';
-import { NONE, PIECE, PIECE_WORDS, ROW_WORDS, RUN_WORDS, TILE, TILE_WORDS } from './layout.js';
+import { NONE, PIECE, PIECE_WORDS, ROW_WORDS, TILE, TILE_WORDS } from './layout.js';
 import { Doubles, Words } from './lists.js';
 import { distantKnotRows, MAX_DISTANCE } from './local-knots.js';
 import { searchBytes, writeSearchTable } from './search-table.js';
@@ -65,8 +65,8 @@ export class Packet {
     expectedRuns: number,
   ) {
     this.tiling = chooseTiling(variant, job.density, tuning);
-    this.table = new Words(Math.min(Math.ceil(RUN_WORDS * expectedRuns) + 16, tuning.pageBytes / 4));
-    this.spans = new Spans(this.table);
+    this.table = new Words(Math.min(Math.ceil(variant.runWords * expectedRuns) + 16, tuning.pageBytes / 4));
+    this.spans = new Spans(this.table, variant.runWords);
     this.outputEnd = outputBegin;
     this.pieceBytes = tuning.pageBytes / 4;
   }
@@ -303,18 +303,23 @@ export class Packet {
     const { at, begin, end, runCount } = this.spans;
     const { ints } = this.table;
     const { size } = this.tiling;
-    const { stride } = this.variant;
+    const { stride, runWords } = this.variant;
     const count = end - begin;
     const start = isFalling ? output + (count - 1) * stride : output;
     this.tiles.reserve(TILE_WORDS * Math.ceil(count / size));
+    const lastRun = at + runWords * (runCount - 1);
     let run = at;
+    let reach = 0;
     for (let first = 0; first < count; first += size) {
       const stop = Math.min(first + size, count);
-      if (ints[run + RUN_WORDS] <= first) run += RUN_WORDS;
+      if (ints[run + runWords] <= first) run += runWords;
       const firstRun = run;
-      if (stop === count) run = at + RUN_WORDS * (runCount - 1);
-      while (ints[run + RUN_WORDS] < stop) run += RUN_WORDS;
-      this.addTile(start, isFalling ? -stride : stride, first, stop, firstRun, (run - firstRun) / RUN_WORDS);
+      // A tile most likely reaches about as far as the one before.
+      run = stop === count ? lastRun : Math.min(run + reach, lastRun);
+      while (ints[run] >= stop) run -= runWords;
+      while (ints[run + runWords] < stop) run += runWords;
+      reach = run - firstRun;
+      this.addTile(start, isFalling ? -stride : stride, first, stop, firstRun, reach / runWords);
     }
   }
 

@@ -12,6 +12,9 @@ import { type Locator, type Variant, variantId } from './variant.js';
 /** With more spans than this for each parameter, sending every span costs more than locating the few on the host. */
 const SPANS_WORTH_SKIPPING = 16;
 
+/** A table starts with room for this many runs for each span that is expected. */
+const RUN_MARGIN = 1.05;
+
 /** Called as each piece is added, while `packet.spans` describes it. */
 export type PieceVisitor = (packet: Packet, curve: number) => void;
 
@@ -47,7 +50,7 @@ export class Planner {
   chunk(begin: number, end: number): Packet {
     const samples = this.job.samplesOf(0);
     const runs = (this.job.spans * (end - begin)) / samples.count || 0;
-    const packet = new Packet(this.job, this.variant(0), undefined, 0, this.tuning, 1.25 * runs);
+    const packet = new Packet(this.job, this.variant(0), undefined, 0, this.tuning, RUN_MARGIN * runs);
     packet.add(0, samples, begin, end, 0, true);
     packet.alignTable();
     return packet;
@@ -74,7 +77,7 @@ export class Planner {
           let packet = open[variant.id];
           if (!packet?.hasRoom(curve, output)) {
             // Room that stays untouched costs nothing, and growing a list copies it.
-            const runs = packet || packets.length === 0 ? (1.25 * job.spans) / (job.isUniform ? size : 1) : 0;
+            const runs = packet || packets.length === 0 ? (RUN_MARGIN * job.spans) / (job.isUniform ? size : 1) : 0;
             packet = open[variant.id] = new Packet(job, variant, buffer, output, tuning, runs);
             packets.push(packet);
           }

@@ -1,4 +1,4 @@
-import { NONE, RUN, RUN_WORDS } from './layout.js';
+import { NONE, RUN } from './layout.js';
 import type { Words } from './lists.js';
 
 /** Longer runs are cut, so that f32 counts their samples exactly. */
@@ -31,7 +31,10 @@ export class Spans {
   /** The record of each listed span. It is only needed once the samples have turned back. */
   private records: Map<number, number> | undefined;
 
-  constructor(readonly table: Words) {}
+  constructor(
+    readonly table: Words,
+    readonly runWords: number,
+  ) {}
 
   /** Starts a piece that has a record for every span from `low` to `high`. */
   startRange(begin: number, end: number, low: number, high: number): void {
@@ -67,11 +70,11 @@ export class Spans {
     let from = first < begin ? begin - ((begin - first) % MAX_RUN) : first;
     for (; from <= last && from < end; from += MAX_RUN) {
       const to = Math.min(from + MAX_RUN - 1, last);
-      const at = table.add(RUN_WORDS);
+      const at = table.add(this.runWords);
       table.ints[at + RUN.first] = from - begin;
       table.ints[at + RUN.record] = record;
       table.floats[at + RUN.firstU] = firstU + (from - first) * step;
-      table.floats[at + RUN.lastV] = lastV + (last - to) * step;
+      if (RUN.lastV < this.runWords) table.floats[at + RUN.lastV] = lastV + (last - to) * step;
       table.floats[at + RUN.step] = step;
       this.runsEnd = to + 1;
     }
@@ -80,7 +83,7 @@ export class Spans {
   /** Ends the runs with the sample after the last. */
   finishRuns(): void {
     const { table } = this;
-    this.runCount = (table.length - this.at) / RUN_WORDS;
+    this.runCount = (table.length - this.at) / this.runWords;
     const at = table.add(1 + (this.isListed ? this.recordCount : 0));
     table.ints[at] = this.runsEnd - this.begin;
     if (!this.isListed) return;
@@ -94,7 +97,7 @@ export class Spans {
 
   /** Visits each record that a sample may use, some more than once. `knots[offset]` is the curve's first knot. */
   forEachUsed(knots: Float64Array, offset: number, visit: (record: number) => void): void {
-    for (let run = 0; run < this.runCount; run++) visit(this.table.ints[this.at + RUN_WORDS * run + RUN.record]);
+    for (let run = 0; run < this.runCount; run++) visit(this.table.ints[this.at + this.runWords * run + RUN.record]);
     for (let record = 0; this.runCount === 0 && record < this.recordCount; record++) {
       if (knots[offset + this.low + record] < knots[offset + this.low + record + 1]) visit(record);
     }

@@ -25,6 +25,8 @@ export interface Variant {
   readonly fades: boolean;
   readonly knotRows: number;
   readonly recordRows: number;
+  /** The triangle never reads v, so its runs leave it out. */
+  readonly runWords: 4 | 5;
 }
 
 /** What all the variants of a job share. */
@@ -58,12 +60,19 @@ export function makeVariant(
   const shared = { id, locator, curveDegree, degree, derivative, rational, fades, knotRows };
   if (tabulates) {
     const recordRows = knotRows + 1 + (derivative > 0 ? degree : 0);
-    return { ...shared, method: 'tabulation', width: degree + 1, stride: 1, recordRows };
+    return { ...shared, method: 'tabulation', width: degree + 1, stride: 1, recordRows, runWords: 5 };
   }
   const method =
     rational && derivative > 0 ? 'quotient' : rational || degree > MAX_TRIANGLE_DEGREE ? 'sum' : 'triangle';
   const polygons = rational ? Math.min(derivative, degree) + 1 : 1;
-  return { ...shared, method, width: dimension, stride: dimension, recordRows: knotRows + polygons * (degree + 1) };
+  return {
+    ...shared,
+    method,
+    width: dimension,
+    stride: dimension,
+    recordRows: knotRows + polygons * (degree + 1),
+    runWords: method === 'triangle' ? 4 : 5,
+  };
 }
 
 /** An upper bound on the loop iterations that one sample costs, were no loop unrolled and its span new. */
