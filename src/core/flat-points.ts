@@ -117,33 +117,46 @@ export function isAllBelow(values: FlatFloats, power: number): boolean {
   const isSingle = values instanceof Float32Array;
   const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
   const [mask, shift, bias] = isSingle ? [0x7f800000, 23, 127] : [0x7ff00000, 20, 1023];
-  const biased = Math.min(Math.max(power + bias, 0), 2 * bias + 1);
+  const biased = Math.min(power + bias, 2 * bias + 1);
+  if (biased <= 0) return false;
   const room = (2 ** 31 - biased * 2 ** shift) | 0;
-  return carries(words, isSingle ? 0 : 1, mask, room) >= 0;
+  let carries = 0;
+  let at = 0;
+  // Many short calls reach optimised code sooner than one long one.
+  for (; at + BLOCK_WORDS <= words.length; at += BLOCK_WORDS) {
+    carries |= isSingle ? singleCarries(words, at, room) : doubleCarries(words, at, room);
+  }
+  for (at += isSingle ? 0 : 1; at < words.length; at += isSingle ? 1 : 2) carries |= (words[at] & mask) + room;
+  return carries >= 0;
 }
 
-/** Looks at every word if `skipped` is 0, and at every second if it is 1. `| 0` spares the overflow checks. */
-function carries(words: Int32Array, skipped: number, exponentMask: number, room: number): number {
-  const one = (skipped + 1) | 0;
-  const mask = exponentMask | 0;
-  const add = room | 0;
-  const end = (words.length - 8 * one) | 0;
+const BLOCK_WORDS = 2048;
+
+/** `| 0` spares the overflow checks. */
+function singleCarries(words: Int32Array, start: number, room: number): number {
   let all = 0;
-  let at = skipped | 0;
-  while (at < end) {
-    all |= (words[at] & mask) + add;
-    all |= (words[(at + one) | 0] & mask) + add;
-    at = (at + one + one) | 0;
-    all |= (words[at] & mask) + add;
-    all |= (words[(at + one) | 0] & mask) + add;
-    at = (at + one + one) | 0;
-    all |= (words[at] & mask) + add;
-    all |= (words[(at + one) | 0] & mask) + add;
-    at = (at + one + one) | 0;
-    all |= (words[at] & mask) + add;
-    all |= (words[(at + one) | 0] & mask) + add;
-    at = (at + one + one) | 0;
+  for (let at = start, end = start + BLOCK_WORDS; at < end; at = (at + 8) | 0) {
+    all |=
+      ((words[at] & 0x7f800000) + room) |
+      ((words[(at + 1) | 0] & 0x7f800000) + room) |
+      ((words[(at + 2) | 0] & 0x7f800000) + room) |
+      ((words[(at + 3) | 0] & 0x7f800000) + room) |
+      ((words[(at + 4) | 0] & 0x7f800000) + room) |
+      ((words[(at + 5) | 0] & 0x7f800000) + room) |
+      ((words[(at + 6) | 0] & 0x7f800000) + room) |
+      ((words[(at + 7) | 0] & 0x7f800000) + room);
   }
-  for (; at < words.length; at += one) all |= (words[at] & mask) + add;
+  return all;
+}
+
+function doubleCarries(words: Int32Array, start: number, room: number): number {
+  let all = 0;
+  for (let at = start, end = start + BLOCK_WORDS; at < end; at = (at + 8) | 0) {
+    all |=
+      ((words[(at + 1) | 0] & 0x7ff00000) + room) |
+      ((words[(at + 3) | 0] & 0x7ff00000) + room) |
+      ((words[(at + 5) | 0] & 0x7ff00000) + room) |
+      ((words[(at + 7) | 0] & 0x7ff00000) + room);
+  }
   return all;
 }

@@ -3,16 +3,12 @@ import { expect, test } from 'vitest';
 import { readBack } from '../../bench/gpu-timing.js';
 import { awkwardParameters, forSeeds, randomSpline, seededRandom } from '../support/curves.js';
 import { expectClose, expectError, expectRejection } from '../support/expect.js';
-import { sharedGpu } from '../support/gpu.js';
+import { bufferOf, sharedGpu } from '../support/gpu.js';
 
 const gpu = await sharedGpu();
 const { device } = gpu;
 
-function storage(floats) {
-  const buffer = device.createBuffer({ size: floats.byteLength, usage: 0x8c });
-  device.queue.writeBuffer(buffer, 0, floats);
-  return buffer;
-}
+const storage = (floats) => bufferOf(device, floats);
 
 test('each curve reads its own stretch of a buffer, as it is at each dispatch', () =>
   forSeeds(async (random) => {

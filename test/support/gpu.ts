@@ -28,3 +28,35 @@ export async function recordCalls(object, method, action) {
   }
   return calls;
 }
+
+/** Passes the descriptor of each real call of a device's method through `change` while `action` runs. */
+export async function changingCalls(device, method, change, action) {
+  const prototype = Object.getPrototypeOf(device);
+  const original = prototype[method];
+  prototype[method] = function (descriptor) {
+    return original.call(this, change(descriptor));
+  };
+  try {
+    return await action();
+  } finally {
+    prototype[method] = original;
+  }
+}
+
+/** A buffer that holds `values`. The default usage is STORAGE | COPY_DST | COPY_SRC. */
+export function bufferOf(device, values, usage = 0x8c) {
+  const buffer = device.createBuffer({ size: values.byteLength, usage });
+  device.queue.writeBuffer(buffer, 0, values);
+  return buffer;
+}
+
+/** Checks every curve of a batch against the reference, within its documented bound. */
+export async function expectBatchVerified(gpu, batch, splines, samples, options) {
+  const values = await batch.read();
+  for (const [index, spline] of [...splines].entries()) {
+    const result = values.subarray(batch.offsets[index], batch.offsets[index + 1]);
+    const { maxError, bound } = await gpu.verify(spline, samples, { ...options, result });
+    expect(maxError, `curve ${index}`).toBeLessThanOrEqual(bound);
+  }
+  return values;
+}

@@ -102,8 +102,9 @@ export class Context {
         this.compiling.set(key, compiled);
         return compiled;
       });
-    await this.whileOpen(Promise.all(pending));
+    const outcomes = await this.whileOpen(Promise.allSettled(pending));
     this.checkOpen();
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 
   /** Records one dispatch of a kernel, with a bind group made for the occasion. */
@@ -148,10 +149,14 @@ export class Context {
 
   /** Maps a staging buffer that `watched` work has filled. */
   async mapForReading(buffer: GPUBuffer, watched: Promise<DeboorError | undefined>): Promise<void> {
-    const mapped = buffer.mapAsync(MAP_READ).then(
-      () => undefined,
-      (cause: unknown) => lateFailure('The result could not be read back from the GPU', cause),
-    );
+    let mapped: Promise<DeboorError | undefined> | undefined;
+    // If the buffer was refused, `watched` says why, and this scope only keeps the echo from the device's owner.
+    this.watch(() => {
+      mapped = buffer.mapAsync(MAP_READ).then(
+        () => undefined,
+        (cause: unknown) => lateFailure('The result could not be read back from the GPU', cause),
+      );
+    });
     const [refused, unreadable] = await this.whileOpen(Promise.all([watched, mapped]));
     this.checkOpen();
     if (refused ?? unreadable) throw refused ?? unreadable;

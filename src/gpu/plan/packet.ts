@@ -253,7 +253,7 @@ export class Packet {
       }
     } else if (!job.tabulates) {
       this.pointBegin = Math.min(this.pointBegin, pointStarts[curve] + first * width);
-      this.pointEnd = pointStarts[curve] + end * width;
+      this.pointEnd = Math.max(this.pointEnd, pointStarts[curve] + end * width);
       if (weightStart !== NO_WEIGHTS)
         weightsAt = this.doubles.add(weights, weightStart + first, weightStart + end) - first;
     }
