@@ -157,7 +157,7 @@ describe('setPoints', () => {
     }
     expectError(() => batch.setPoints(new Float32Array(18)), 'INVALID_POINTS', /curve 1, point 1/);
     expectError(() => batch.setPoints(null), 'INVALID_POINTS');
-    expectError(() => batch.setPoints(bufferOf(device, new Float32Array(4801))), 'INVALID_POINTS', /19200/);
+    expectError(() => batch.setPoints(bufferOf(device, new Float32Array(4799))), 'INVALID_POINTS', /19200/);
     expectError(() => batch.setPoints(bufferOf(device, new Float32Array(4800), 0x28)), 'INVALID_POINTS', /STORAGE/);
     expect(await batch.read()).toEqual(before);
     batch.dispose();

@@ -1,8 +1,8 @@
 import { type Context, USAGE } from '../device/context.js';
 import { type Coordinates, coordinatesFor } from '../plan/coordinates.js';
-import type { Job, ParameterList } from '../plan/job.js';
+import { type Job, type ParameterList, parametersOf } from '../plan/job.js';
 import { TILE } from '../plan/layout.js';
-import { type Packet, parametersOf } from '../plan/packet.js';
+import type { Packet } from '../plan/packet.js';
 import { Planner } from '../plan/planner.js';
 import { sampleIterations, type Variant } from '../plan/variant.js';
 import { encodePages, Page } from './page.js';

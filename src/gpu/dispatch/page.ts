@@ -1,13 +1,10 @@
 import { Arena } from '../device/arena.js';
 import { type Context, USAGE } from '../device/context.js';
-import { NONE, PIECE, PIECE_WORDS, ROW_WORDS, TILE, TILE_WORDS } from '../plan/layout.js';
+import { NONE, PIECE, PIECE_WORDS, ROW_WORDS, TILE_WORDS } from '../plan/layout.js';
 import { ALIGNMENT, type Packet } from '../plan/packet.js';
 import type { Variant } from '../plan/variant.js';
+import { ARENAS, type Contents, type Extent, extent, extentOf, findCurve, relocate } from './extents.js';
 import { knotKernel, type PointFormat, pointKernel, repeatKernel, sampleKernel } from './kernels.js';
-
-const ARENAS = ['tiles', 'pieces', 'records', 'table', 'doubles'] as const;
-/** A number of words for each arena. */
-type Extent = Record<(typeof ARENAS)[number], number>;
 
 /** The room that one packet has in a page. */
 export interface Slot {
@@ -47,8 +44,7 @@ export class Page {
   private readonly outputs: GPUBufferBinding[];
   /** One for work that is submitted at once, and then one for each window of a buffer that `encode` reads. */
   private readonly uniforms: GPUBuffer[] = [];
-  /** Enough of the first packet to find a curve's room in it. */
-  private readonly first: { pieces: Int32Array; tiles: number; copies: number; curveOutput: number };
+  private readonly first: Contents & { curveOutput: number };
   /** The first packet's curve if it has just one, otherwise NONE. */
   private readonly onlyCurve: number;
   private filledTiles = 0;
@@ -73,7 +69,7 @@ export class Page {
       return { buffer, offset, size: Math.min(buffer.size - offset, pageBytes) };
     });
 
-    const room = this.extentOf(packet);
+    const room = extentOf(packet);
     const [pieces, tiles] = [packet.pieces.view(), packet.tiles.length / TILE_WORDS];
     this.onlyCurve =
       copies === 1 && pieces.at(PIECE.curve - PIECE_WORDS) === pieces[PIECE.curve] ? pieces[PIECE.curve] : NONE;
@@ -91,43 +87,22 @@ export class Page {
 
   /** Replaces everything with another packet of the same variant and tiling. */
   reload(packet: Packet): void {
-    Object.assign(this.firstSlot.room, this.extentOf(packet));
+    Object.assign(this.firstSlot.room, extentOf(packet));
     for (const name of ARENAS) this.arenas[name].reset(this.firstSlot.room[name]);
     this.bindGroup = undefined;
     this.fill(this.firstSlot, packet);
   }
 
-  /** The room that a curve has in the first packet. Where there are others, they may share its table and doubles. */
+  /** The room that a curve has in the first packet. */
   slotOf(curve: number): Slot | undefined {
     if (curve === this.onlyCurve) return this.firstSlot;
-    const { pieces, tiles, copies } = this.first;
-    const copy = copies > 1 ? curve - pieces[PIECE.curve] : 0;
-    const [begin, end] = [curve - copy, curve - copy + 1].map((each) => firstPieceFrom(pieces, each));
-    if (begin === end || copy < 0 || copy >= copies) return undefined;
-    const firstTile = pieces[begin + PIECE.firstTile];
-    const tileCount = (pieces[end + PIECE.firstTile] ?? tiles) - firstTile;
-    const firstRecord = pieces[begin + PIECE.firstRecord];
-    const last = end - PIECE_WORDS;
-    const recordCount = pieces[last + PIECE.firstRecord] + pieces[last + PIECE.recordCount] - firstRecord;
-    const none = extent(() => 0);
-    const room = {
-      ...none,
-      tiles: TILE_WORDS * tileCount,
-      pieces: end - begin,
-      records: this.recordWords * recordCount,
-    };
-    const at = {
-      ...none,
-      tiles: TILE_WORDS * firstTile + copy * room.tiles,
-      pieces: begin + copy * room.pieces,
-      records: this.recordWords * firstRecord + copy * room.records,
-    };
-    return { page: this, at, room, isFilled: true };
+    const found = findCurve(this.first, curve, this.recordWords);
+    return found && { page: this, ...found, isFilled: true };
   }
 
   /** Puts a packet in a slot, if it fits there with no buffer replaced: commands already encoded then see it. */
   refill(slot: Slot, packet: Packet): boolean {
-    const needed = this.extentOf(packet);
+    const needed = extentOf(packet);
     const { room, at } = slot;
     const outgrown = (['table', 'doubles'] as const).filter((name) => needed[name] > room[name]);
     const fits = needed.tiles <= room.tiles && needed.pieces === room.pieces && needed.records <= room.records;
@@ -144,7 +119,7 @@ export class Page {
 
   /** Puts a packet in a new slot at the end, unless it doesn't belong here or the page is full. */
   append(packet: Packet): Slot | undefined {
-    const needed = this.extentOf(packet);
+    const needed = extentOf(packet);
     const units = { tiles: TILE_WORDS, pieces: 0, records: this.recordWords, table: ROW_WORDS, doubles: 2 };
     const room = extent((name) => units[name] * Math.ceil((GROWTH * needed[name]) / units[name]) || needed[name]);
     if (!this.serves(packet) || !ARENAS.every((name) => this.hasRoom(name, room[name]))) return undefined;
@@ -225,16 +200,6 @@ export class Page {
     return this.context.pipelineFor(key, code);
   }
 
-  private extentOf({ tiles, pieces, records, table, doubles, copies }: Packet): Extent {
-    return {
-      tiles: copies * tiles.length,
-      pieces: copies * pieces.length,
-      records: copies * records * this.recordWords,
-      table: table.length,
-      doubles: 2 * doubles.length,
-    };
-  }
-
   private hasRoom(name: keyof Extent, words: number): boolean {
     return 4 * (this.arenas[name].used + words) <= this.context.tuning.pageBytes;
   }
@@ -248,34 +213,15 @@ export class Page {
   private fill(slot: Slot, packet: Packet, isUpdate = false): void {
     const { arenas } = this;
     const { at, room } = slot;
-    let [tiles, pieces] = [packet.tiles.view(), packet.pieces.view()];
-    if (isUpdate) [tiles, pieces] = this.relocated(slot, tiles, pieces);
+    const { tiles, pieces } = isUpdate
+      ? relocate(packet, at, room)
+      : { tiles: packet.tiles.view(), pieces: packet.pieces.view() };
     arenas.tiles.write(at.tiles, tiles);
     arenas.pieces.write(at.pieces, pieces);
     arenas.table.write(at.table, packet.table.view());
     arenas.doubles.write(at.doubles, packet.doubles.view());
     if (!slot.isFilled) this.filledTiles += room.tiles;
     slot.isFilled = true;
-  }
-
-  /** A packet's tiles and pieces, with their offsets moved to a slot. Tiles beyond its own are zero. */
-  private relocated({ at, room }: Slot, ownTiles: Int32Array, ownPieces: Int32Array): Int32Array<ArrayBuffer>[] {
-    const tiles = new Int32Array(room.tiles);
-    const pieces = new Int32Array(ownPieces);
-    tiles.set(ownTiles);
-    for (let tile = 0; tile < ownTiles.length; tile += TILE_WORDS) {
-      tiles[tile + TILE.records] += at.records / this.recordWords;
-      tiles[tile + TILE.table] += at.table;
-      if (this.variant.locator === 'list') tiles[tile + TILE.extra] += at.doubles / 2;
-    }
-    for (let piece = 0; piece < pieces.length; piece += PIECE_WORDS) {
-      pieces[piece + PIECE.firstRecord] += at.records / this.recordWords;
-      for (const word of [PIECE.knots, PIECE.weights]) pieces[piece + word] += at.doubles / 2;
-      for (const word of [PIECE.spanList, PIECE.knotRows]) {
-        if (pieces[piece + word] !== NONE) pieces[piece + word] += at.table;
-      }
-    }
-    return [tiles, pieces];
   }
 
   private dispatchPoints(pass: GPUComputePassEncoder, uniform: GPUBuffer, window: PointWindow, words: number): void {
@@ -317,21 +263,6 @@ export class Page {
     context.device.queue.writeBuffer(this.uniforms[index], 0, words);
     return this.uniforms[index];
   }
-}
-
-function extent(words: (name: keyof Extent) => number): Extent {
-  return Object.fromEntries(ARENAS.map((name) => [name, words(name)])) as Extent;
-}
-
-/** The first word of the first piece whose curve is at least `curve`. */
-function firstPieceFrom(pieces: Int32Array, curve: number): number {
-  let [low, high] = [0, pieces.length / PIECE_WORDS];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (pieces[PIECE_WORDS * middle + PIECE.curve] < curve) low = middle + 1;
-    else high = middle;
-  }
-  return PIECE_WORDS * low;
 }
 
 export function encodePages(

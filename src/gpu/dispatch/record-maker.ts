@@ -14,14 +14,14 @@ const OVERLAP = 4 * (MAX_DEGREE + 1);
 export function kernelsOf(
   variant: Variant,
   coordinates: Coordinates | undefined,
-  origin: unknown,
+  origin: Float64Array | undefined,
   tuning: Tuning,
 ): Kernel[] {
   const points = coordinates && pointKernel(variant, formatOf(coordinates, origin), tuning);
   return [knotKernel(variant, tuning), points, sampleKernel(variant, tuning)].filter((kernel) => kernel !== undefined);
 }
 
-function formatOf({ values, isShifted }: Coordinates, origin: unknown): PointFormat {
+function formatOf({ values, isShifted }: Coordinates, origin: Float64Array | undefined): PointFormat {
   return { isF64: values instanceof Float64Array, subtracts: origin !== undefined && !isShifted };
 }
 
@@ -63,10 +63,15 @@ export class RecordMaker {
   }
 
   /** Returns what records the work of remaking every record from a buffer of f32, as it is at that point. */
-  follow(pages: readonly Page[], buffer: GPUBuffer, pointStarts: GPUBuffer): (encoder: GPUCommandEncoder) => void {
+  follow(
+    pages: readonly Page[],
+    buffer: GPUBuffer,
+    floats: number,
+    pointStarts: GPUBuffer,
+  ): (encoder: GPUCommandEncoder) => void {
     const { origin } = this;
     const format = { isF64: false, subtracts: origin !== undefined, origin, pointStarts };
-    const ranges = this.ranges(buffer.size / 4, 4);
+    const ranges = this.ranges(floats, 4);
     const copy = buffer.usage & USAGE.storage ? undefined : this.reserve(ranges[0]?.bytes ?? 0);
     const windows = ranges.map(({ start, size, bytes }) => {
       const coordinates = { buffer: copy ?? buffer, offset: copy ? 0 : 4 * start, size: bytes };

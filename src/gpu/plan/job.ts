@@ -1,5 +1,5 @@
 import type { Basis } from '../../core/basis.js';
-import type { Outside } from '../../core/domain.js';
+import { type Outside, wrap } from '../../core/domain.js';
 import { curvesOnBasis, type FlatCurves, flattenSplines, NO_WEIGHTS } from '../../core/flat-curves.js';
 import { Grid } from '../../core/grid.js';
 import { weightRatio } from '../../core/points.js';
@@ -7,7 +7,8 @@ import type { Sampling } from '../../core/samples.js';
 import type { Settings } from '../../core/settings.js';
 import type { Spline } from '../../core/spline.js';
 import { BufferRange } from './buffer-samples.js';
-import { checkGpuLimits, type Density, type Locator, makeVariant, type Quantity, type Variant } from './variant.js';
+import type { Density } from './tiling.js';
+import { checkGpuLimits, type Locator, makeVariant, type Quantity, type Variant } from './variant.js';
 
 /** A copy of a list of parameters, so that the caller may reuse theirs at once. */
 export class ParameterList {
@@ -102,4 +103,13 @@ export function outsideOf({ outside, curves }: Pick<Job, 'outside' | 'curves'>, 
 export function variantOf(job: Quantity & Pick<Job, 'curves'>, curve: number, locator: Locator): Variant {
   const { degrees, dimensions, weightStarts } = job.curves;
   return makeVariant(job, locator, degrees[curve], dimensions[curve], weightStarts[curve] !== NO_WEIGHTS);
+}
+
+/** Part of a list as the GPU takes it. It clamps f64 parameters, so those that wrap are wrapped here. */
+export function parametersOf(job: Job, curve: number, list: ParameterList, begin: number, end: number): Float64Array {
+  const values = end - begin === list.count ? list.values : list.values.subarray(begin, end);
+  const low = domainStart(job.curves, curve);
+  const high = domainEnd(job.curves, curve);
+  if (outsideOf(job, curve) !== 'wrap' || (list.least >= low && list.most <= high)) return values;
+  return values.map((t) => (t < low || t > high ? wrap(t, low, high) : t));
 }

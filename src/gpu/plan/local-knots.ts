@@ -1,15 +1,42 @@
 import { DeboorError } from '../../core/errors.js';
+import type { FlatCurves } from '../../core/flat-curves.js';
+import { NONE, ROW_WORDS } from './layout.js';
+import type { SpanKnots } from './span-data.js';
+import type { Spans } from './spans.js';
+import type { Variant } from './variant.js';
 
 /** The farthest knot, in span widths, that leaves f32 room to divide by it. */
-export const MAX_DISTANCE = 2 ** 90;
+const MAX_DISTANCE = 2 ** 90;
 /** Beside a distance this many times larger, a smaller one is lost in f32 whatever the true factor. */
 const NEGLIGIBLE = 2 ** 30;
 
 /**
- * The knot rows of a span whose neighbours lie too far away for f32, or nothing if the GPU can make them.
- * `knots[at]` is the span's start, and `degree` that of the kernel.
+ * Makes the knot rows of spans whose neighbours lie too far away for f32, and starts the others' with NONE.
+ * Returns where they are in the table, or NONE if the curve can have no such span.
  */
-export function distantKnotRows(knots: Float64Array, at: number, degree: number): number[] | undefined {
+export function writeDistantKnotRows(
+  spans: Spans,
+  { knots, knotStarts, pointCounts }: FlatCurves,
+  curve: number,
+  { curveDegree, degree, knotRows }: Variant,
+  around: SpanKnots,
+): number {
+  const offset = knotStarts[curve];
+  const extent = knots[offset + pointCounts[curve] + curveDegree] - knots[offset];
+  if (knotRows === 0 || extent / spans.narrowest <= MAX_DISTANCE) return NONE;
+  const { table } = spans;
+  const words = ROW_WORDS * knotRows;
+  const at = table.add(words * spans.recordCount);
+  table.ints.fill(NONE, at, table.length);
+  spans.forEachUsed(knots, offset, (record) => {
+    const rows = distantKnotRows(around.source, around.begin + around.stride * record + curveDegree - 1, degree);
+    if (rows) table.floats.set(rows, at + words * record);
+  });
+  return at;
+}
+
+/** `knots[at]` is the span's start, and `degree` that of the kernel. */
+function distantKnotRows(knots: Float64Array, at: number, degree: number): number[] | undefined {
   const start = knots[at];
   const end = knots[at + 1];
   if (Math.max(start - knots[at + 1 - degree], knots[at + degree] - end) / (end - start) <= MAX_DISTANCE)

@@ -1,25 +1,17 @@
-import { NO_SPAN, wrap } from '../../core/domain.js';
 import { NO_WEIGHTS } from '../../core/flat-curves.js';
 import { Grid } from '../../core/grid.js';
 import type { Tuning } from '../device/tuning.js';
 import { BufferRange } from './buffer-samples.js';
-import { writeCursorRuns } from './cursor-runs.js';
-import { findSpan, isSparse, writeGridRuns } from './grid-runs.js';
-import {
-  type CurveSamples,
-  domainEnd,
-  domainStart,
-  type Job,
-  outsideOf,
-  type ParameterList,
-  spanCount,
-} from './job.js';
+import { type CurveSamples, type Job, outsideOf, type ParameterList, parametersOf, spanCount } from './job.js';
 import { NONE, PIECE, PIECE_WORDS, ROW_WORDS, TILE, TILE_WORDS } from './layout.js';
 import { Doubles, Words } from './lists.js';
-import { distantKnotRows, MAX_DISTANCE } from './local-knots.js';
+import { writeDistantKnotRows } from './local-knots.js';
+import { writeRuns } from './runs.js';
 import { searchBytes, writeSearchTable } from './search-table.js';
+import { gatherPoints, knotsAround } from './span-data.js';
 import { Spans } from './spans.js';
-import { chooseTiling, type Tiling, type Variant } from './variant.js';
+import { chooseTiling, type Tiling } from './tiling.js';
+import type { Variant } from './variant.js';
 
 /** A bound range starts at a multiple of 256 bytes, which this many floats or samples always are. */
 export const ALIGNMENT = 64;
@@ -47,6 +39,7 @@ export class Packet {
   narrowest = Infinity;
   /** The most that one piece adds to any buffer, unless it has a search table. */
   private readonly pieceBytes: number;
+  private readonly mostRecords: number;
   // What the latest piece was planned for, and where the next finds it if it is planned for the same.
   private curve = NONE;
   private samples: CurveSamples | undefined;
@@ -69,6 +62,9 @@ export class Packet {
     this.spans = new Spans(this.table, variant.runWords);
     this.outputEnd = outputBegin;
     this.pieceBytes = tuning.pageBytes / 4;
+    // A listed span may bring its own knots, weights and f64 points.
+    const spanBytes = Math.max(4 * ROW_WORDS * variant.recordRows, 48 * (variant.curveDegree + 1));
+    this.mostRecords = Math.max(1, Math.floor(this.pieceBytes / spanBytes));
   }
 
   /** The size of its largest buffer. */
@@ -103,7 +99,7 @@ export class Packet {
     if (variant.locator === 'runs') {
       const isPlanned = hasSameKnots && samples === this.samples && spans.end - spans.begin === samples.count;
       if (!(isPlanned && begin === 0 && stop === samples.count)) {
-        stop = this.addRuns(curve, samples as Grid | ParameterList, begin, stop);
+        stop = writeRuns(spans, job, curve, samples as Grid | ParameterList, begin, stop, this.mostRecords);
         this.addKnots(curve);
       }
       this.addPiece(curve, gathers && spans.listAt !== NONE);
@@ -164,74 +160,13 @@ export class Packet {
     return Math.floor(this.tuning.pageBytes / (4 * width) - skipped / stride);
   }
 
-  private addRuns(curve: number, samples: Grid | ParameterList, begin: number, end: number): number {
-    const { job, spans, variant } = this;
-    const { curves } = job;
-    const recordBytes = Math.max(4 * ROW_WORDS * variant.recordRows, 48 * (variant.curveDegree + 1));
-    const mostRecords = Math.max(1, Math.floor(this.pieceBytes / recordBytes));
-    let size = end - begin;
-    if (!(samples instanceof Grid)) {
-      size = Math.min(size, mostRecords);
-      writeCursorRuns(spans, curves, curve, outsideOf(job, curve), samples.values, begin, begin + size);
-      return begin + size;
-    }
-
-    // A falling grid is planned as the rising one with the same samples, and written backwards.
-    const { count, from } = samples;
-    const to = count === 1 ? from : samples.to;
-    const rising = from <= to && to === samples.to ? samples : new Grid(count, Math.min(from, to), Math.max(from, to));
-    const isInside = rising.from >= domainStart(curves, curve) && rising.to <= domainEnd(curves, curve);
-    if (!isInside) size = Math.min(size, mostRecords);
-    while (isInside && size > 1 && spanCount(curves, curve) > mostRecords) {
-      const [first, last] = [begin, begin + size - 1].map((i) => findSpan(curves, curve, samples.parameter(i)));
-      const crossed = Math.abs(last - first) + 1;
-      if ((isSparse(crossed, size) ? size : crossed) <= mostRecords) break;
-      size = Math.ceil(size / 2);
-    }
-    const first = from > to ? count - begin - size : begin;
-    if (isInside) writeGridRuns(spans, curves, curve, rising, first, first + size);
-    else writeCursorRuns(spans, curves, curve, outsideOf(job, curve), rising, first, first + size);
-    return begin + size;
-  }
-
-  /** Adds the knots around the spans, and makes the knot rows that the GPU can't. */
+  /** Adds the knots around the spans, and the knot rows that the GPU can't make. */
   private addKnots(curve: number): void {
-    const { spans, table } = this;
-    const { curveDegree, degree, knotRows } = this.variant;
-    const { knots, knotStarts, pointCounts } = this.job.curves;
-    const offset = knotStarts[curve];
-    const lastKnot = pointCounts[curve] + curveDegree;
-    let source = knots;
-    let begin = offset + spans.low + 1 - curveDegree;
-    let end = offset + spans.high + 1 + curveDegree;
-    let stride = 1;
-    if (spans.listAt !== NONE) {
-      stride = 2 * curveDegree;
-      begin = 0;
-      end = stride * spans.recordCount;
-      source = new Float64Array(end);
-      for (let record = 0; record < spans.recordCount; record++) {
-        const span = spans.spanOf(record);
-        // Past the ends of the knot vector its end knots repeat.
-        for (let j = 0; j < stride; j++) {
-          const nearest = Math.min(Math.max(span + 1 - curveDegree + j, 0), lastKnot);
-          source[stride * record + j] = span === NO_SPAN ? j : knots[offset + nearest];
-        }
-      }
-    }
-    this.knotsAt = this.doubles.add(source, begin, end);
+    const { job, spans, variant } = this;
+    const knots = knotsAround(spans, job.curves, curve);
+    this.knotsAt = this.doubles.add(knots.source, knots.begin, knots.end);
+    this.knotRowsAt = writeDistantKnotRows(spans, job.curves, curve, variant, knots);
     this.narrowest = Math.min(this.narrowest, spans.narrowest);
-
-    this.knotRowsAt = NONE;
-    if (knotRows === 0 || (knots[offset + lastKnot] - knots[offset]) / spans.narrowest <= MAX_DISTANCE) return;
-    const words = ROW_WORDS * knotRows;
-    const at = table.add(words * spans.recordCount);
-    table.ints.fill(NONE, at, table.length);
-    spans.forEachUsed(knots, offset, (record) => {
-      const rows = distantKnotRows(source, begin + stride * record + curveDegree - 1, degree);
-      if (rows) table.floats.set(rows, at + words * record);
-    });
-    this.knotRowsAt = at;
   }
 
   private addPiece(curve: number, gathers: boolean): void {
@@ -244,11 +179,11 @@ export class Packet {
     const weightStart = weightStarts[curve];
     let weightsAt = 0;
     if (gathers && !job.tabulates) {
-      this.gathered = this.gather(points, pointStarts[curve], width, size);
+      this.gathered = gatherPoints(spans, curveDegree, size, points, pointStarts[curve], width);
       this.pointBegin = 0;
       this.pointEnd = this.gathered.length;
       if (weightStart !== NO_WEIGHTS) {
-        const gathered = this.gather(weights, weightStart, 1, size);
+        const gathered = gatherPoints(spans, curveDegree, size, weights, weightStart, 1);
         weightsAt = this.doubles.add(gathered, 0, gathered.length);
       }
     } else if (!job.tabulates) {
@@ -273,20 +208,6 @@ export class Packet {
     ints[at + PIECE.knotRows] = this.knotRowsAt;
     ints[at + PIECE.firstTile] = this.tiles.length / TILE_WORDS;
     this.records += spans.recordCount;
-  }
-
-  /** The degree + 1 items of `width` numbers that act on each listed span. */
-  private gather(source: Float64Array, start: number, width: number, size: number): Float64Array {
-    const { spans } = this;
-    const { curveDegree } = this.variant;
-    const gathered = new Float64Array(spans.recordCount * (curveDegree + 1) * width);
-    for (let record = 0, at = 0; record < spans.recordCount; record++) {
-      for (let point = spans.spanOf(record) - curveDegree, j = 0; j <= curveDegree; j++) {
-        const from = start + Math.min(Math.max(point + j, 0), size - 1) * width;
-        for (let axis = 0; axis < width; axis++) gathered[at++] = source[from + axis];
-      }
-    }
-    return gathered;
   }
 
   /** Returns where they are among the doubles. */
@@ -334,13 +255,4 @@ export class Packet {
     ints[at + TILE.table] = table;
     ints[at + TILE.extra] = extra;
   }
-}
-
-/** Part of a list as the GPU takes it. It clamps f64 parameters, so those that wrap are wrapped here. */
-export function parametersOf(job: Job, curve: number, list: ParameterList, begin: number, end: number): Float64Array {
-  const values = end - begin === list.count ? list.values : list.values.subarray(begin, end);
-  const low = domainStart(job.curves, curve);
-  const high = domainEnd(job.curves, curve);
-  if (outsideOf(job, curve) !== 'wrap' || (list.least >= low && list.most <= high)) return values;
-  return values.map((t) => (t < low || t > high ? wrap(t, low, high) : t));
 }

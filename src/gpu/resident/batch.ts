@@ -1,11 +1,12 @@
 import { checkInteger, checkResult, isList } from '../../core/check.js';
 import { DeboorError } from '../../core/errors.js';
-import { type FlatCurves, flattenSplines } from '../../core/flat-curves.js';
+import { flattenSplines } from '../../core/flat-curves.js';
 import type { EvaluateOptions } from '../../core/settings.js';
 import { checkSpline, type Spline } from '../../core/spline.js';
 import { flattenCurves, type SplineSet } from '../../core/spline-set.js';
 import { Arena } from '../device/arena.js';
 import { type Context, USAGE } from '../device/context.js';
+import { isGpuBuffer } from '../device/point-buffer.js';
 import { computeAndRead } from '../device/read-buffer.js';
 import { Resource } from '../device/resource.js';
 import { encodePages, Page, type Slot } from '../dispatch/page.js';
@@ -16,7 +17,7 @@ import type { Job } from '../plan/job.js';
 import { NONE } from '../plan/layout.js';
 import type { Packet } from '../plan/packet.js';
 import { aboutCurve, Planner } from '../plan/planner.js';
-import { isGpuBuffer, PointLayout } from './point-layout.js';
+import { PointLayout } from './point-layout.js';
 
 /** Curves that stay on the GPU. Made by `gpu.upload`. */
 export class Batch extends Resource {
@@ -82,7 +83,7 @@ export class Batch extends Resource {
     const { context, offsets } = this;
     checkInteger(index, 'index', 0, offsets.length - 2, 'INVALID_ARGUMENT');
     checkSpline(spline, `splines[${index}]`);
-    const curves: FlatCurves = flattenSplines([spline]);
+    const curves = flattenSplines([spline]);
     const position = { curve: index, output: offsets[index] };
     const { job } = batchJob(context, curves, [spline], this.samples, this.options, position);
     const dimension = this.layout.dimensions[index];
@@ -112,8 +113,8 @@ export class Batch extends Resource {
     this.checkOpen();
     const { layout, records, pages } = this;
     if (isGpuBuffer(points)) {
-      layout.checkBuffer(points);
-      this.readPoints = this.watch(() => records.follow(pages, points, this.sendPointStarts()));
+      const floats = layout.checkBuffer(points);
+      this.readPoints = this.watch(() => records.follow(pages, points, floats, this.sendPointStarts()));
     } else {
       const coordinates = layout.checkArray(points, this.shared);
       this.readPoints = undefined;

@@ -9,14 +9,9 @@ import {
   type Layout,
   MODEST_POWER,
 } from '../../core/flat-points.js';
-import { invalidPoints } from '../../core/points.js';
-import { USAGE } from '../device/context.js';
+import { checkPointBuffer } from '../device/point-buffer.js';
 import { type Coordinates, MAX_COORDINATE, packCoordinates } from '../plan/coordinates.js';
 import type { Job } from '../plan/job.js';
-
-export function isGpuBuffer(value: unknown): value is GPUBuffer {
-  return typeof (value as GPUBuffer | undefined)?.mapAsync === 'function';
-}
 
 /** Where a batch's curves lie in the flat points that `setPoints` takes. It keeps no points. */
 export class PointLayout {
@@ -73,15 +68,10 @@ export class PointLayout {
     return packCoordinates(points, 0, settings);
   }
 
-  checkBuffer({ size, usage }: GPUBuffer): void {
+  /** Returns the number of floats to read from it. */
+  checkBuffer(buffer: GPUBuffer): number {
     this.current();
-    if (!(usage & (USAGE.storage | USAGE.copySource))) {
-      throw invalidPoints(`points is a GPUBuffer with usage ${usage}; give it STORAGE or COPY_SRC usage.`);
-    }
-    if (size !== 4 * this.length) {
-      throw invalidPoints(
-        `points is a GPUBuffer of ${size} bytes; pass one of ${4 * this.length}: ${this.length} f32, with no padding.`,
-      );
-    }
+    checkPointBuffer(buffer, this.length);
+    return this.length;
   }
 }
