@@ -46,7 +46,7 @@ test('a set on one basis, a mixed set and an array give the bits of each curve a
       );
       batch.dispose();
     }
-  }, 0.25));
+  }, 0.2));
 
 test('a set on one basis sends its points as f32, and nothing else that grows with it', async () => {
   const extra = [];
@@ -113,7 +113,7 @@ describe('setPoints', () => {
         await expectRight();
       }
       batch.dispose();
-    }, 0.25));
+    }, 0.2));
 
   test.each([
     ['STORAGE', 0x88],

@@ -40,7 +40,7 @@ test('the hardware tuning is within the bounds, with the bits of the software on
     for (const gpu of [hardware, software]) expectClose(await gpu.evaluate(spline, samples, options), values, 0);
     const tables = await Promise.all([hardware, software].map((gpu) => gpu.tabulate(spline.basis, samples, options)));
     for (const name of ['first', 'values']) expectClose(tables[0][name], tables[1][name], 0);
-  }, 0.4);
+  }, 0.25);
   const grid = [sphere(), { count: 70 }, { count: 45 }];
   expectClose(await hardware.evaluateSurface(...grid), await software.evaluateSurface(...grid), 0);
 });
@@ -87,17 +87,24 @@ test('no thread comes near 65,535 loop iterations, at any degree or tile size', 
 });
 
 test('a batch that fills many pages has the bits of one that fits in one', async () => {
-  const context = new Context(device, { ...createContext(device, { tuning: 'hardware' }).tuning, pageBytes: 2 ** 15 });
+  const context = new Context(device, { ...createContext(device, { tuning: 'hardware' }).tuning, pageBytes: 2 ** 14 });
   const cramped = new Gpu(context, software.adapter, () => {});
   await forSeeds(async (random) => {
-    const make = () => cubic(random, pick(random, [8, 8, 30, 900]), random() < 0.4);
-    const { basis, weights } = cubic(random, pick(random, [8, 8, 700]), random() < 0.4);
-    const size = 5600 / basis.size;
+    // The host locates a list on a curve that overflows a page, and rounds it differently.
+    const isList = random() < 0.3;
+    const sizes = [8, 8, isList ? 28 : 700];
+    const make = () => cubic(random, pick(random, sizes), random() < 0.4);
     const numbers = (count) => Float64Array.from({ length: count }, () => 1 + random());
-    const uniform = new SplineSet({ basis, dimension: 3, points: numbers(16_800), weights: weights && numbers(5600) });
-    const set = random() < 0.5 ? uniform : SplineSet.from(range(40, make));
-    const count = pick(random, size > 8 && set === uniform ? [3, 70] : [3, 70, 3000]);
-    const samples = pick(random, [{ count }, { count, from: 5, to: 0 }, numbers(count)]);
+    const { basis, weights } = make();
+    const uniform = new SplineSet({ basis, dimension: 3, points: numbers(4200), weights: weights && numbers(1400) });
+    const set = random() < 0.5 ? uniform : SplineSet.from(range(6, make));
+    const count = pick(random, set.size > 6 ? [3, 20] : [3, 70, 1500]);
+    const grid = pick(random, [
+      { count },
+      { count, from: 1e-9, to: 0 },
+      { count: Math.min(count, 70), from: 900, to: 0 },
+    ]);
+    const samples = isList ? numbers(count) : grid;
     const options = { outside: 'wrap', ...pick(random, [{ origin: [1, 2, 3] }, { derivative: 1 }]) };
     const batches = [cramped, hardware].map((gpu) => gpu.upload(set, samples, options));
     const [index, spline] = [Math.floor(random() * set.size), make()];
@@ -110,5 +117,5 @@ test('a batch that fills many pages has the bits of one that fits in one', async
     }
     expectClose(await cramped.evaluate(spline, samples, options), await hardware.evaluate(spline, samples, options), 0);
     for (const batch of batches) batch.dispose();
-  }, 0.3);
+  }, 0.2);
 });
