@@ -4,11 +4,10 @@ import { Vector3 } from 'three';
 import { addGrid } from '../shared/grid.js';
 import { attachControls } from '../shared/handles.js';
 import { dots, Ink, type Mark, polygon, segments } from '../shared/ink.js';
-import { breakpointsOf, sizeOf } from '../shared/numbers.js';
+import { breakpointsOf, inSpace, sizeOf } from '../shared/numbers.js';
 import type { Rig } from '../shared/rig.js';
 import type { Stage } from '../shared/stage.js';
 import { color } from '../shared/theme.js';
-import { inSpace } from './edits.js';
 import type { Model, State } from './model.js';
 import { snapPoint } from './snapping.js';
 
@@ -40,6 +39,7 @@ export class CurvesView {
       this.shown = undefined;
       this.showCurves();
     });
+    stage.listen(this.lines, 'change', () => stage.invalidate());
     stage.listen(rig, 'view', () => this.configure());
     model.watch(() => {
       this.showCurves();

@@ -1,28 +1,8 @@
 // Edits that the library leaves to an editor, since they change a curve's shape by a rule of taste.
-import {
-  closestPoint,
-  grevilleAbscissae,
-  insertKnot,
-  join,
-  offset,
-  polyline,
-  reverse,
-  Spline,
-  transform,
-} from 'deboor';
-import { distance, fieldsOf, rounded, sizeOf } from '../shared/numbers.js';
+import { closestPoint, grevilleAbscissae, insertKnot, join, offset, polyline, reverse, Spline } from 'deboor';
+import { distance, fieldsOf, inSpace, rounded, sizeOf } from '../shared/numbers.js';
 
 const OFFSET_PRECISION = 1e-4;
-
-export function inSpace(spline: Spline): Spline {
-  return spline.dimension === 3
-    ? spline
-    : transform(spline, [
-        [1, 0],
-        [0, 1],
-        [0, 0],
-      ]);
-}
 
 /** A curve is planar for as long as all its points have z = 0. */
 export function flattened(points: number[][]): number[][] {

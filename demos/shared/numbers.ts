@@ -1,4 +1,4 @@
-import { bounds, type Spline } from 'deboor';
+import { bounds, type Spline, transform } from 'deboor';
 
 export function sequence<Item>(count: number, make: (index: number) => Item): Item[] {
   return Array.from({ length: count }, (_, index) => make(index));
@@ -53,4 +53,14 @@ export function roundStep(least: number): number {
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function inSpace(spline: Spline): Spline {
+  return spline.dimension === 3
+    ? spline
+    : transform(spline, [
+        [1, 0],
+        [0, 1],
+        [0, 0],
+      ]);
 }

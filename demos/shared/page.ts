@@ -1,7 +1,14 @@
 import { element } from './dom.js';
 import { toggleTheme } from './theme.js';
 
-const PAGES = { editor: 'Editor', knots: 'Knots', fitting: 'Fitting', surface: 'Surface', benchmark: 'Benchmark' };
+const PAGES = {
+  editor: 'Editor',
+  knots: 'Knots',
+  fitting: 'Fitting',
+  surface: 'Surface',
+  scale: 'Scale',
+  benchmark: 'Benchmark',
+};
 const NOTICE_MS = { plain: 5000, bad: 10_000 };
 const MAX_NOTICES = 3;
 const notices = element('div', { className: 'notices', role: 'status' });

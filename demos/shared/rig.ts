@@ -25,7 +25,7 @@ export const VIEW_AXES: Record<ViewName, [number, number]> = {
 const FIELD_OF_VIEW = 32;
 const HEIGHT_PER_DISTANCE = 2 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
 const MARGIN = 1.15;
-/** Closer than this factor, f32 samples would start to wobble. */
+/** Closer than this factor, a surface's f32 vertices would start to wobble. */
 const MAX_ZOOM = 5000;
 
 /** The camera and its navigation: flat views that pan and zoom to the cursor, and a perspective view that orbits. */
@@ -157,8 +157,7 @@ export class Rig extends EventDispatcher<{ change: object; view: object }> {
       camera.near = -camera.far;
     } else {
       camera.aspect = this.aspect;
-      // In steps, since lines are sampled anew whenever the near plane comes closer.
-      camera.near = 4 ** Math.floor(Math.log2(this.height / 30) / 2);
+      camera.near = this.height / 60;
     }
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();

@@ -17,8 +17,11 @@ export class Stage {
   readonly signal: AbortSignal;
   /** Frames drawn so far. */
   frames = 0;
+  /** Runs each frame, and calls `draw` for it. The next one waits until it has settled. */
+  aroundDraw = async (draw: () => void): Promise<void> => draw();
   private readonly rig: Rig;
   private isRequested = false;
+  private isStale = false;
 
   constructor(renderer: WebGPURenderer, gpu: Gpu | undefined, rig: Rig, signal: AbortSignal) {
     this.renderer = renderer;
@@ -55,9 +58,15 @@ export class Stage {
   }
 
   invalidate(): void {
+    this.isStale = true;
     if (this.isRequested) return;
     this.isRequested = true;
-    requestAnimationFrame(() => this.draw());
+    requestAnimationFrame(async () => {
+      if (this.signal.aborted) return;
+      await this.aroundDraw(() => this.draw()).catch(report);
+      this.isRequested = false;
+      if (this.isStale) this.invalidate();
+    });
   }
 
   draw(): void {
@@ -76,7 +85,7 @@ export class Stage {
     } catch (error) {
       report(error);
     }
-    this.isRequested = false;
+    this.isStale = false;
   }
 }
 

@@ -10,6 +10,7 @@ const READY = {
   Knots: /^Same curve/,
   Fitting: /Error along the function/,
   Surface: /GPU against CPU/,
+  Scale: /Hair, moved by a compute shader/,
   Benchmark: /Throughput/,
 };
 
