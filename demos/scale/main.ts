@@ -88,7 +88,9 @@ function describe(): void {
   const mover = drawnBy === 'deboor' && stage?.gpu ? 'a compute shader' : 'the CPU';
   const what = typeof source === 'string' ? `${source}, moved by ${mover}` : source.name;
   const how =
-    drawnBy === 'deboor' ? 'SplineLines, within a quarter of a pixel' : `LineSegments2, ${THEIR_CHORDS} chords a curve`;
+    drawnBy === 'deboor'
+      ? 'SplineLines, with chords chosen for the view'
+      : `LineSegments2, ${THEIR_CHORDS} chords a curve`;
   byId('summary').textContent = `${what} · ${how}`;
   sizes.value = String(choice.count);
   sizes.disabled = typeof source !== 'string';

@@ -29,7 +29,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   sums[next + id.x] = sum;
   if (step == 3) {
     let written = sum.x + sum.y / thinning(sum);
-    // Six corners for each vertex but the last: two triangles a chord.
-    draw = Draw(6 * (max(written, 1) - 1), 1, 0, 0, sum.x + sum.y, sum.x);
+    // A triangle for each vertex but the last.
+    draw = Draw(3 * (max(written, 1) - 1), 1, 0, 0, sum.x + sum.y, sum.x);
   }
 }

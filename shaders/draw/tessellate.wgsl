@@ -9,6 +9,8 @@
 const MAX_DEPTH = 23u;
 const MAX_SPLITS_A_BLOCK = 512u;
 const MAX_UNSPLIT_CHORDS = 128.0;
+// Without weights, the inner control points together never pull harder than this.
+const INNER_PULL = max(1.0 - exp2(1.0 - DEGREE), 0.0);
 
 struct Measure {
   chords: f32,
@@ -30,7 +32,7 @@ struct Polyline {
 
 var<private> polyline: Polyline;
 
-fn measure_piece() -> Measure {
+fn measure_piece(is_rational: bool) -> Measure {
   var points: array<vec3f, DEGREE + 1>;
   for (var j = 0; j < DEGREE + 1; j++) {
     points[j] = piece[j].xyz / piece[j].w;
@@ -68,7 +70,7 @@ fn measure_piece() -> Measure {
   let w = max(view.w.x * least.z + view.w.y, 1.0);
   let tolerance = view.tolerance * w;
   let squared = f32(DEGREE * (DEGREE - 1)) * bend / (8.0 * tolerance * lightest);
-  let chords = select(ceil(sqrt(squared)), 1.0, bulge <= tolerance);
+  let chords = select(ceil(sqrt(squared)), 1.0, select(INNER_PULL, 1.0, is_rational) * bulge <= tolerance);
   let is_large = max(max(size.x, size.y), view.parallax * size.z) > MAX_PIECE_SIZE * w;
   return Measure(min(chords, MAX_UNSPLIT_CHORDS), chords > MAX_CHORDS || is_large);
 }
@@ -88,13 +90,13 @@ fn add_chords(wanted: f32) {
 }
 
 // Depth first, from left to right.
-fn add_span(max_splits: u32) {
+fn add_span(max_splits: u32, is_rational: bool) {
   var index = 0u;
   var depth = 0u;
   var splits = 0u;
   loop {
     load_piece(index, depth);
-    let measure = measure_piece();
+    let measure = measure_piece(is_rational);
     if (measure.should_split && depth < MAX_DEPTH && splits < max_splits) {
       index *= 2;
       depth++;
@@ -141,7 +143,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       offset++;
     }
     load_span(block, offset);
-    add_span(MAX_SPLITS_A_BLOCK / max(sizes.y, 2));
+    add_span(MAX_SPLITS_A_BLOCK / max(sizes.y, 2), block.weight != NO_WEIGHTS);
   }
   if (step == 0) {
     work[index] = polyline.chords;

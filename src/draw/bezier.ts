@@ -129,9 +129,11 @@ export class Bezier {
     return Number.isNaN(largest) ? Infinity : degree * (degree - 1) * largest;
   }
 
-  /** Whether every control point, and so the piece, is within `tolerance` of its one chord. */
+  /** Whether the piece is within `tolerance` of its one chord. */
   isFlat(tolerance: number): boolean {
     const { points: p } = this;
+    // Without weights, the inner control points together never pull harder than this.
+    const pull = this.isRational ? 1 : 1 - 2 / (1 << Math.min(this.degree, 30));
     const last = 4 * this.degree;
     const dx = p[last] - p[0];
     const dy = p[last + 1] - p[1];
@@ -141,7 +143,7 @@ export class Bezier {
       const y = p[at + 1] - p[1];
       const z = p[at + 2] - p[2];
       const along = Math.min(Math.max((x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz) || 0, 0), 1);
-      if (length(x - along * dx, y - along * dy, z - along * dz) > tolerance) return false;
+      if (pull * length(x - along * dx, y - along * dy, z - along * dz) > tolerance) return false;
     }
     return true;
   }

@@ -36,7 +36,7 @@ function onGpu(store, refine = () => {}) {
     async vertices(view) {
       tessellation.update(view);
       const [corners] = new Uint32Array((await readFloats(tessellation.draw, 1)).buffer);
-      return readFloats(tessellation.vertices, corners && 4 * (corners / 6 + 1));
+      return readFloats(tessellation.vertices, corners && 4 * (corners / 3 + 1));
     },
     release() {
       tessellation.release();

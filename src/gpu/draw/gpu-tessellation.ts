@@ -115,7 +115,7 @@ export class GpuTessellation {
     const visible = dispatches.reduce((sum, word, at) => sum + (at % 4 === 3 ? word : 0), 0);
     // A visible block keeps one vertex, and a second if it starts a polyline.
     const polylines = kept - host.vertices - visible + host.polylines;
-    return { chords: corners && corners / 6 + 1 - polylines, wanted };
+    return { chords: corners && corners / 3 + 1 - polylines, wanted };
   }
 
   release(): void {

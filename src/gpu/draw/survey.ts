@@ -14,7 +14,7 @@ import {
 import type { CurveBuffers } from './curve-buffers.js';
 
 /** In pixels. Together they stay under the quarter of a pixel that is promised. */
-export const CHORD_TOLERANCE = 0.17;
+export const CHORD_TOLERANCE = 0.18;
 const ROUNDING_TOLERANCE = 0.05;
 /** The tree is followed this deep to bound the chords. */
 const BOUND_DEPTH = 4;

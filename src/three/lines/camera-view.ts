@@ -52,10 +52,12 @@ export class CameraView implements View {
     return this.matrix.every(Number.isFinite) && this.viewFromEye[10] < 0;
   }
 
-  /** The camera's projection, for points that `toView` takes to view space. */
-  clipFrom(toView: Affine, target: Matrix4): Matrix4 {
+  /** The camera's projection with x and y in pixels, for points that `toView` takes to view space. */
+  pixelsFrom(toView: Affine, target: Matrix4): Matrix4 {
     const eyeFromView = toMatrix(this.viewFromEye, target).invert();
-    return eyeFromView.premultiply(this.camera.projectionMatrix).multiply(toMatrix(toView, scratch));
+    const [x, y] = [this.viewport.width, this.viewport.height].map((size) => Math.max(size, 1) / 2);
+    eyeFromView.premultiply(this.camera.projectionMatrix).premultiply(scratch.makeScale(x, y, 1));
+    return target.multiply(toMatrix(toView, scratch));
   }
 
   /** What lies within `radius` pixels of a point given in normalised device coordinates. */

@@ -34,7 +34,7 @@ export class ChordMesh extends Mesh {
     const toView = chords.update(view);
     this.geometry = chords.geometry;
     this.material = chords.material;
-    view.clipFrom(toView, uniforms.clipFromVertex);
+    view.pixelsFrom(toView, uniforms.pixelsFromVertex);
     uniforms.nearPlane.set(toView[8], toView[9], toView[10], toView[11] - view.near);
     uniforms.halfViewport.set(Math.max(width, 1) / 2, Math.max(height, 1) / 2);
     uniforms.look.set(pixelRatio, opacity);

@@ -8,7 +8,6 @@ import type { Chords } from './chords.js';
 const MIN_CAPACITY = 1024;
 /** An instance sees four vertices in a row, each through an attribute that starts one vertex after the last. */
 const NEIGHBOURS = ['before', 'start', 'end', 'after'];
-const CORNERS = [-1, -1, 1, -1, -1, 1, 1, 1];
 
 /** Chords that the CPU makes for what is in view, drawn as one instance each. An edit rewrites one curve's. */
 export class CpuChords implements Chords {
@@ -129,8 +128,8 @@ export class CpuChords implements Chords {
     this.geometry = new InstancedBufferGeometry();
     this.geometry.boundingSphere = new Sphere();
     this.geometry
-      .setIndex([0, 1, 2, 2, 1, 3])
-      .setAttribute('corner', new BufferAttribute(new Float32Array(CORNERS), 2))
+      .setIndex([0, 1, 2])
+      .setAttribute('side', new BufferAttribute(Float32Array.of(-1, 0, 1), 1))
       .setAttribute('style', new InstancedBufferAttribute(this.styles, 4));
     for (const [shift, name] of NEIGHBOURS.entries()) {
       this.geometry.setAttribute(

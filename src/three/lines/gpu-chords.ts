@@ -25,7 +25,7 @@ export class GpuChords implements Chords {
     this.tessellation = new GpuTessellation(curves, refine);
     this.material = nodeLineMaterial(uniforms, this.stored);
     // The indirect arguments decide what is drawn. three.js only needs a range that is finite.
-    this.geometry.setDrawRange(0, 6);
+    this.geometry.setDrawRange(0, 3);
     this.geometry.boundingSphere = new Sphere();
   }
 

@@ -1,4 +1,4 @@
-// One quad a chord. A pixel is drawn by the chord that is nearer to it than the chords before and after, so joints
+// One triangle a chord, around all that the chord may draw. A pixel is drawn by the chord that is nearer to it than the chords before and after, so joints
 // have neither gaps nor beads. The twin of classic-material.ts.
 import type { Material } from 'three';
 import {
@@ -8,7 +8,6 @@ import {
   Fn,
   float,
   max,
-  mix,
   select,
   step,
   storage,
@@ -21,10 +20,10 @@ import {
   vertexIndex,
 } from 'three/tsl';
 import { type Node, NodeMaterial, StorageBufferAttribute } from 'three/webgpu';
-import { LINE_SETTINGS, type LineUniforms, NOWHERE, TIE } from './uniforms.js';
+import { LINE_SETTINGS, type LineUniforms, NOWHERE, SNAP, TIE } from './uniforms.js';
 
-/** Four vertices in a row around a chord, its style, and a corner of its quad: each of x and y is −1 or 1. */
-type ChordNodes = Record<'before' | 'start' | 'end' | 'after' | 'style', Node<'vec4'>> & { corner: Node<'vec2'> };
+/** Four vertices in a row around a chord, its style, and a corner of its triangle: −1 or 1 at the base, 0 at the tip. */
+type ChordNodes = Record<'before' | 'start' | 'end' | 'after' | 'style', Node<'vec4'>> & { side: Node<'float'> };
 
 export interface ChordSource {
   read(): ChordNodes;
@@ -35,22 +34,18 @@ export const INSTANCED_CHORDS: ChordSource = {
     const [before, start, end, after, style] = ['before', 'start', 'end', 'after', 'style'].map((name) =>
       attribute<'vec4'>(name, 'vec4'),
     );
-    return { before, start, end, after, style, corner: attribute<'vec2'>('corner', 'vec2') };
+    return { before, start, end, after, style, side: attribute<'float'>('side', 'float') };
   },
 };
 
-/** Chord i runs from vertex i to i + 1 of a storage buffer, and is drawn by six vertex indices. */
+/** Chord i runs from vertex i to i + 1 of a storage buffer, and is drawn by three vertex indices. */
 export class StoredChords implements ChordSource {
   // Fixed names give every material the same code, so that they share one pipeline.
   readonly vertices = storage(new StorageBufferAttribute(1, 4), 'vec4', 0).toReadOnly().setName('lineVertices');
   readonly styles = storage(new StorageBufferAttribute(1, 4), 'vec4', 0).toReadOnly().setName('lineStyles');
 
   read(): ChordNodes {
-    const chord = vertexIndex.div(6).toVar();
-    const side = (bits: number): Node<'float'> =>
-      float(uint(bits).shiftRight(vertexIndex.mod(6)).bitAnd(1))
-        .mul(2)
-        .sub(1);
+    const chord = vertexIndex.div(3).toVar();
     const [start, end, after] = [0, 1, 2].map((shift) => this.vertices.element(chord.add(shift)).toVar());
     const before = this.vertices.element(chord.sub(uint(chord.greaterThan(0)))).toVar();
     return {
@@ -58,7 +53,9 @@ export class StoredChords implements ChordSource {
       start,
       end,
       after,
-      corner: vec2(side(0b110010), side(0b101100)).toVar(),
+      side: float(vertexIndex.sub(chord.mul(3)))
+        .sub(1)
+        .toVar(),
       style: this.styles
         .element(uint(max(start.w, 0)))
         .mul(step(0, start.w))
@@ -89,32 +86,45 @@ function distanceToChord(pixel: Node<'vec2'>, start: Node<'vec2'>, end: Node<'ve
 }
 
 export function nodeLineMaterial(uniforms: LineUniforms, chords: ChordSource): Material {
-  const { before, start, end, after, corner, style } = chords.read();
+  const { before, start, end, after, side, style } = chords.read();
   const halfViewport = uniform(uniforms.halfViewport);
   const look = uniform(uniforms.look);
-  const clipFromVertex = uniform(uniforms.clipFromVertex);
-  const nearPlane = uniform(uniforms.nearPlane);
+  const pixelsFromVertex = uniform(uniforms.pixelsFromVertex).toVar();
+  const nearPlane = uniform(uniforms.nearPlane).toVar();
 
-  const depthOf = (vertex: Node<'vec4'>): Node<'float'> => nearPlane.dot(vec4(vertex.xyz, 1)).toVar();
+  const [beforeAt, startAt, endAt, afterAt] = [before, start, end, after].map(({ xyz }) => ({
+    place: pixelsFromVertex.mul(vec4(xyz, 1)).toVar(),
+    depth: nearPlane.dot(vec4(xyz, 1)).toVar(),
+  }));
   /** In pixels, and the depth. A vertex behind the near plane gives way to where its chord to `other` crosses it. */
-  const project = (vertex: Node<'vec4'>, other: Node<'vec4'>): Node<'vec3'> => {
-    const depth = depthOf(vertex);
-    const cut = depth.min(0).div(depth.sub(depthOf(other)).min(-1e-30));
-    const clip = clipFromVertex.mul(vec4(mix(vertex.xyz, other.xyz, cut), 1)).toVar();
-    return clip.xyz.div(clip.w).mul(vec3(halfViewport, 1)).toVar();
+  const project = ({ place, depth }: typeof startAt, other: typeof startAt): Node<'vec3'> => {
+    const cut = place.add(other.place.sub(place).mul(depth.min(0).div(depth.sub(other.depth).min(-1e-30)))).toVar();
+    return cut.xyz.div(cut.w).toVar();
   };
-  const from = project(start, end);
-  const to = project(end, start);
-  const [startShows, endShows] = [start, end].map((vertex) => depthOf(vertex).greaterThanEqual(0).toVar());
-  const previous = select(before.w.greaterThanEqual(0).and(startShows), project(before, start).xy, vec2(NOWHERE));
-  const next = select(end.w.greaterThanEqual(0).and(endShows), project(after, end).xy, vec2(NOWHERE));
+  const from = project(startAt, endAt);
+  const to = project(endAt, startAt);
+  const hasPrevious = before.w.min(startAt.depth).greaterThanEqual(0).toVar();
+  const hasNext = end.w.min(endAt.depth).greaterThanEqual(0).toVar();
+  const previous = select(hasPrevious, project(beforeAt, startAt).xy, vec2(NOWHERE));
+  const next = select(hasNext, project(afterAt, endAt).xy, vec2(NOWHERE)).toVar();
 
   const chord = to.xy.sub(from.xy).toVar();
-  const along = select(chord.length().greaterThan(1e-6), chord.normalize(), vec2(1, 0)).toVar();
-  const halfWidth = style.w.mul(look.x).mul(0.5);
-  const offset = along.mul(corner.x).add(vec2(along.y.negate(), along.x).mul(corner.y)).mul(halfWidth.add(0.5));
-  const position = mix(from, to, step(0, corner.x)).add(vec3(offset, 0)).toVar();
-  const isDrawn = style.w.greaterThan(0).and(startShows.or(endShows));
+  const length = chord.length().toVar();
+  const along = select(length.greaterThan(1e-6), chord.div(length), vec2(1, 0)).toVar();
+  const across = vec2(along.y.negate(), along.x).toVar();
+  const halfWidth = style.w.mul(look.x).mul(0.5).toVar();
+  const radius = halfWidth.add(0.5).toVar();
+  const onward = next.sub(to.xy).toVar();
+  const sine = onward.dot(across).abs().add(TIE).div(onward.length().max(TIE));
+  const wedge = select(hasNext.and(onward.dot(along).greaterThan(0)), sine.min(1), float(1));
+  const behind = select(hasPrevious, float(SNAP), radius).toVar();
+  const ahead = wedge.mul(radius).add(radius.mul(2 * TIE).sqrt());
+  const tip = side.abs().oneMinus().mul(2).toVar();
+  const position = vec3(
+    from.xy.add(along.mul(behind.add(length).add(ahead).mul(tip).sub(behind))).add(across.mul(side.mul(radius).mul(2))),
+    from.z.add(to.z.sub(from.z).mul(tip)),
+  ).toVar();
+  const isDrawn = style.w.greaterThan(0).and(startAt.depth.max(endAt.depth).greaterThanEqual(0));
 
   const flat = (node: Node<'vec4'>): Node<'vec4'> => varying(node).setInterpolation('flat', 'either');
   const [ends, neighbours, ink] = [vec4(from.xy, to.xy), vec4(previous, next), vec4(style.xyz, halfWidth)].map(flat);

@@ -1,0 +1,31 @@
+import { circle, line } from 'deboor';
+import { writeDrawing } from 'deboor/io';
+import { expect, test } from 'vitest';
+import { demoSite, dropFile } from '../support/browser.js';
+
+const open = await demoSite();
+
+test.each(['webgpu', 'webgl'])(
+  '%s: hair moves, and a dropped drawing is drawn by both kinds of line',
+  async (backend) => {
+    const page = await open(backend, 'scale/', { viewport: { width: 640, height: 480 } });
+    const meter = async (id, text = /\d/) =>
+      Number((await page.locator(`#${id}`, { hasText: text }).innerText()).replace(/[^\d.]/g, ''));
+    const picture = () => page.screenshot({ clip: { x: 220, y: 180, width: 200, height: 120 } });
+    await page.getByText(backend === 'webgpu' ? /moved by a compute shader/ : /moved by the CPU/).waitFor();
+    expect(await meter('chords')).toBeGreaterThan(3 * (await meter('curves')));
+    expect(await meter('frame')).toBeGreaterThan(0);
+    const first = await picture();
+    await expect.poll(async () => (await picture()).equals(first), { timeout: 30_000 }).toBe(false);
+
+    const splines = [circle({ radius: 1 }), line([0, 0, 0], [1, 1, 1])];
+    await dropFile(page, 'part.json', writeDrawing({ curves: splines.map((spline) => ({ spline })) }, 'json'));
+    await meter('curves', /^2$/);
+    expect(await meter('chords')).toBeGreaterThan(32);
+    await page.getByRole('button', { name: 'three.js lines' }).click();
+    await meter('chords', /^32$/);
+    await dropFile(page, 'broken.dxf', 'nothing');
+    await page.getByRole('status').getByText(/\w/).waitFor();
+    expect(await meter('curves')).toBe(2);
+  },
+);
