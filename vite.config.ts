@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type Alias, defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript.js';
+import { threeAliases } from './scripts/three-version.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -10,7 +11,8 @@ export function entryPoints(platform: 'browser' | 'node'): Alias[] {
   return [
     { find: /^deboor$/, replacement: path('src/index.ts') },
     { find: /^deboor\/gpu$/, replacement: path(platform === 'node' ? 'src/gpu/node.ts' : 'src/gpu/index.ts') },
-    { find: /^deboor\/(\w+)$/, replacement: path('src/$1/index.ts') },
+    { find: /^deboor\/([\w/]+)$/, replacement: path('src/$1/index.ts') },
+    ...threeAliases,
   ];
 }
 

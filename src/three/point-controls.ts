@@ -111,7 +111,9 @@ export abstract class PointControls<Events extends PointControlsEvents = PointCo
   }
 
   override connect(element: HTMLElement): void {
-    super.connect(element);
+    // Not super.connect, which does nothing in the oldest releases.
+    this.disconnect();
+    this.domElement = element;
     this.listeners = new AbortController();
     const options = { capture: true, signal: this.listeners.signal };
     element.style.touchAction = 'none';

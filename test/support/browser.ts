@@ -1,19 +1,32 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { PNG } from 'pngjs';
 import { createServer } from 'vite';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchBrowser } from '../../scripts/browser.js';
+import { hasSeparateBundles, THREE_AS_WEBGPU } from '../../scripts/three-version.js';
 
-/** Serves the demos and drives a browser for one test file. A console error fails the test that caused it. */
-export async function demoSite(overrides = {}) {
+async function serve(overrides, alias) {
+  const { VITEST_POOL_ID: pool, DEBOOR_THREE: three = 'newest' } = process.env;
+  const name = [basename(overrides.root ?? 'demos'), three, alias.length, pool].join('-');
   const server = await createServer({
     configFile: 'vite.config.ts',
     logLevel: 'error',
-    cacheDir: `${process.cwd()}/node_modules/.vite/test-${process.env.VITEST_POOL_ID}`,
-    server: { port: 5200 + 10 * Number(process.env.VITEST_POOL_ID), host: '127.0.0.1', hmr: false, watch: null },
+    cacheDir: `${process.cwd()}/node_modules/.vite/test-${name}`,
+    server: { port: 5200 + 10 * Number(pool), host: '127.0.0.1', hmr: false, watch: null },
+    resolve: { alias },
     ...overrides,
   });
-  await server.listen();
+  return server.listen();
+}
+
+/**
+ * Serves the demos and drives a browser for one test file. A console error fails the test that caused it. The result
+ * opens a page in a browser with 'webgpu' or with 'webgl' alone; 'classic' is the latter for a page on WebGLRenderer.
+ */
+export async function demoSite(overrides = {}) {
+  const classicServer = await serve(overrides, []);
+  const server = hasSeparateBundles ? await serve(overrides, [THREE_AS_WEBGPU]) : classicServer;
   const browsers = {};
   const contexts = [];
   const errors = [];
@@ -23,20 +36,21 @@ export async function demoSite(overrides = {}) {
   });
   afterAll(async () => {
     await Promise.all(Object.values(browsers).map((browser) => browser.close()));
-    await server.close();
+    for (const each of new Set([server, classicServer])) await each.close();
   });
-  return async (backend, path, options = {}) => {
+  return async (kind, path, options = {}) => {
+    const backend = kind === 'classic' ? 'webgl' : kind;
     browsers[backend] ??= await launchBrowser(backend);
     const context = await browsers[backend].newContext({ viewport: { width: 1100, height: 720 }, ...options });
     contexts.push(context);
     const page = await context.newPage();
     page.setDefaultTimeout(60_000);
-    page.on('pageerror', (error) => errors.push(error.stack));
+    page.on('pageerror', (error) => errors.push(error.stack || error.message));
     page.on('console', (message) => {
       const isGpuFault = message.type() === 'warning' && /Invalid|destroyed|GL_INVALID/.test(message.text());
       if (message.type() === 'error' || isGpuFault) errors.push(message.text());
     });
-    await page.goto(server.resolvedUrls.local[0] + path);
+    await page.goto((kind === 'classic' ? classicServer : server).resolvedUrls.local[0] + path);
     return page;
   };
 }

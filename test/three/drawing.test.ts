@@ -1,19 +1,15 @@
 // The functions passed to page.evaluate run in page/main.ts, which supplies their globals.
-import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { demoSite, drag, pixelsOf } from '../support/browser.js';
+import { drag, pixelsOf } from '../support/browser.js';
 import { examplesOf } from '../support/examples.js';
+import { expectedBackend, RENDERERS, scenePage } from '../support/three.js';
 
-const open = await demoSite({ root: resolve('test/three/page') });
+const open = await scenePage();
 const onScreen = (x, y) => [200 + x, 200 - y];
 const linear = (byte) => (byte > 10 ? ((byte / 255 + 0.055) / 1.055) ** 2.4 : byte / 255 / 12.92);
 
-describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
-  const start = async () => {
-    const page = await open(kind === 'webgpu' ? 'webgpu' : 'webgl', '', { viewport: { width: 400, height: 400 } });
-    await page.evaluate((kind) => setUp(kind), kind);
-    return page;
-  };
+describe.each(RENDERERS)('%s', (kind) => {
+  const start = () => open(kind);
   /** Where a dark line crosses a column of pixels, and how wide it is there. The classic renderer blends in sRGB. */
   const crossing = ({ at }, x, around) => {
     const rows = Array.from({ length: 16 }, (_, i) => Math.floor(around) - 8 + i);
@@ -37,7 +33,7 @@ describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
       window.lines = new SplineLines(renderer, [circle({ center: [1e7, -1e7], radius: 150 })], { color: 0, width: 3 });
       scene.add(lines);
     });
-    expect(await page.evaluate(() => lines.backend)).toBe(kind === 'webgpu' ? 'gpu' : 'cpu');
+    expect(await page.evaluate(() => lines.backend)).toBe(expectedBackend(kind));
     for (const zoom of [1, 1.9, 12, 3000, 1]) {
       await page.evaluate((zoom) => {
         camera.position.set(1e7, -1e7 + 150 - 100 / zoom, 500);

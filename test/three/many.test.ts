@@ -1,21 +1,17 @@
 // The functions passed to page.evaluate run in page/main.ts, which supplies their globals.
-import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { demoSite, pixelsOf } from '../support/browser.js';
+import { pixelsOf } from '../support/browser.js';
+import { expectedBackend, RENDERERS, scenePage } from '../support/three.js';
 
-const open = await demoSite({ root: resolve('test/three/page') });
+const open = await scenePage();
 const onScreen = (x, y) => [200 + x, 200 - y];
 const inked = async (page, points) => {
   const { isInked } = await pixelsOf(page);
   return points.map((point) => isInked(onScreen(...point)));
 };
 
-describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
-  const start = async () => {
-    const page = await open(kind === 'webgpu' ? 'webgpu' : 'webgl', '', { viewport: { width: 400, height: 400 } });
-    await page.evaluate((kind) => setUp(kind), kind);
-    return page;
-  };
+describe.each(RENDERERS)('%s', (kind) => {
+  const start = () => open(kind);
 
   test('a set is drawn, moved, edited and picked, and bad points change nothing', async () => {
     const page = await start();
@@ -83,8 +79,10 @@ describe.each(['webgpu', 'webgl', 'classic'])('%s', (kind) => {
       draw();
       return `${short} ${seen()}`;
     });
-    expect(outcome).toMatch(kind === 'webgpu' ? /^INVALID_POINTS.*64 bytes.* -60,2$/ : /^UNSUPPORTED.*pass an array/);
-    if (kind !== 'webgpu') return;
+    expect(outcome).toMatch(
+      expectedBackend(kind) === 'gpu' ? /^INVALID_POINTS.*64 bytes.* -60,2$/ : /^UNSUPPORTED.*pass an array/,
+    );
+    if (expectedBackend(kind) === 'cpu') return;
     expect(
       await inked(page, [
         [100, 140],
