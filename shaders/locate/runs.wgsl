@@ -1,22 +1,12 @@
-// The kernel for samples that the host has cut into runs. The threads of a tile take its samples in turn, so that
-// neighbours write neighbours however short the runs are. Each loads a span once for all its samples there.
+// For samples that the host has cut into runs. A thread loads a span once for all its samples there.
 
 // A run is its first sample, its record, u at its first sample, the step, and v at its last unless RUN_WORDS is 4.
 // It ends where the next one starts. u and v are each built up from their small end.
 
-@group(0) @binding(1) var<storage, read> tiles: array<Tile>;
 @group(0) @binding(2) var<storage, read> table: array<i32>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let thread = thread_index(id, groups);
-  if ((thread >> page.lane_bits) >= arrayLength(&tiles)) {
-    return;
-  }
-  let tile = tiles[thread >> page.lane_bits];
-  let lanes = 1u << page.lane_bits;
-  let output_start = tile.output - page.output_start;
-  var sample = tile.first + i32(thread & (lanes - 1));
+fn sample_tile(tile: Tile, lanes: u32) {
+  var sample = tile.first;
   for (var run = 0u; sample < tile.end; run++) {
     // No run is empty, so the sample's is among the next `lanes`.
     var high = min(run + lanes - 1, tile.extra);
@@ -37,7 +27,7 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
     for (let stop = clamp(last, sample, tile.end - 1); sample <= stop; sample += i32(lanes)) {
       let u = first_u + f32(sample - first) * step;
       let v = last_v + f32(last - sample) * step;
-      store_sample(output_start + bitcast<u32>(sample * tile.stride), u, v);
+      store_sample(tile.output + bitcast<u32>(sample * tile.stride), u, v);
     }
   }
 }

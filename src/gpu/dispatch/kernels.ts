@@ -14,6 +14,7 @@ import parametersBuffer from '../../../shaders/locate/parameters-buffer.wgsl?raw
 import parametersF64 from '../../../shaders/locate/parameters-f64.wgsl?raw';
 import runs from '../../../shaders/locate/runs.wgsl?raw';
 import search from '../../../shaders/locate/search.wgsl?raw';
+import tile from '../../../shaders/locate/tile.wgsl?raw';
 import page from '../../../shaders/page.wgsl?raw';
 import derivatives from '../../../shaders/records/derivatives.wgsl?raw';
 import knotRows from '../../../shaders/records/knots.wgsl?raw';
@@ -65,7 +66,7 @@ export function sampleKernel(variant: Variant, { workgroupSize: WORKGROUP_SIZE }
   const constants = { ...sampleConstants(variant), WORKGROUP_SIZE, RUN_WORDS: variant.runWords };
   return {
     key: `${locator} ${method} ${Object.values(constants)}`,
-    code: () => unrolled(variant, joinShaders(constants, [page, ...METHODS[method], ...LOCATORS[locator]])),
+    code: () => unrolled(variant, joinShaders(constants, [page, ...METHODS[method], ...LOCATORS[locator], tile])),
   };
 }
 
