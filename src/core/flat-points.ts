@@ -2,6 +2,7 @@
 import { allocate, isList } from './check.js';
 import { DeboorError, show } from './errors.js';
 import type { FlatCurves } from './flat-curves.js';
+import { isAllBelow } from './magnitude.js';
 import { invalidPoints, MAX_WEIGHT_RATIO } from './points.js';
 
 export type FlatFloats = Float32Array | Float64Array;
@@ -107,56 +108,4 @@ function firstBrokenRepeat(curves: Layout, curve: number, values: FlatFloats, st
 
 function brokenRepeat(name: string, { degrees }: Layout, curve: number): string {
   return `${name} differs from the one a period before; a periodic curve repeats its first ${degrees[curve]} points at its end.`;
-}
-
-/**
- * Whether every value is finite and less than 2^power in size. It works on the bits, with no branch: only an exponent
- * that is too large carries into the sign.
- */
-export function isAllBelow(values: FlatFloats, power: number): boolean {
-  const isSingle = values instanceof Float32Array;
-  const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
-  const [mask, shift, bias] = isSingle ? [0x7f800000, 23, 127] : [0x7ff00000, 20, 1023];
-  const biased = Math.min(power + bias, 2 * bias + 1);
-  if (biased <= 0) return false;
-  const room = (2 ** 31 - biased * 2 ** shift) | 0;
-  let carries = 0;
-  let at = 0;
-  // Many short calls reach optimised code sooner than one long one.
-  for (; at + BLOCK_WORDS <= words.length; at += BLOCK_WORDS) {
-    carries |= isSingle ? singleCarries(words, at, room) : doubleCarries(words, at, room);
-  }
-  for (at += isSingle ? 0 : 1; at < words.length; at += isSingle ? 1 : 2) carries |= (words[at] & mask) + room;
-  return carries >= 0;
-}
-
-const BLOCK_WORDS = 2048;
-
-/** `| 0` spares the overflow checks. */
-function singleCarries(words: Int32Array, start: number, room: number): number {
-  let all = 0;
-  for (let at = start, end = start + BLOCK_WORDS; at < end; at = (at + 8) | 0) {
-    all |=
-      ((words[at] & 0x7f800000) + room) |
-      ((words[(at + 1) | 0] & 0x7f800000) + room) |
-      ((words[(at + 2) | 0] & 0x7f800000) + room) |
-      ((words[(at + 3) | 0] & 0x7f800000) + room) |
-      ((words[(at + 4) | 0] & 0x7f800000) + room) |
-      ((words[(at + 5) | 0] & 0x7f800000) + room) |
-      ((words[(at + 6) | 0] & 0x7f800000) + room) |
-      ((words[(at + 7) | 0] & 0x7f800000) + room);
-  }
-  return all;
-}
-
-function doubleCarries(words: Int32Array, start: number, room: number): number {
-  let all = 0;
-  for (let at = start, end = start + BLOCK_WORDS; at < end; at = (at + 8) | 0) {
-    all |=
-      ((words[(at + 1) | 0] & 0x7ff00000) + room) |
-      ((words[(at + 3) | 0] & 0x7ff00000) + room) |
-      ((words[(at + 5) | 0] & 0x7ff00000) + room) |
-      ((words[(at + 7) | 0] & 0x7ff00000) + room);
-  }
-  return all;
 }

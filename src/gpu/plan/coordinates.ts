@@ -1,7 +1,8 @@
 import { allocate } from '../../core/check.js';
 import { DeboorError } from '../../core/errors.js';
 import { splineAt } from '../../core/flat-curves.js';
-import { type FlatFloats, isAllBelow, MODEST_POWER } from '../../core/flat-points.js';
+import { type FlatFloats, MODEST_POWER } from '../../core/flat-points.js';
+import { isAllBelow } from '../../core/magnitude.js';
 import type { Spline } from '../../core/spline.js';
 import { derivativeOrigin, LocalPolygon } from '../../cpu/local-polygon.js';
 import type { Job } from './job.js';

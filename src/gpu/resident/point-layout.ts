@@ -1,14 +1,8 @@
 import type { Basis } from '../../core/basis.js';
 import { DeboorError } from '../../core/errors.js';
 import type { FlatCurves } from '../../core/flat-curves.js';
-import {
-  checkNewPoints,
-  describePoint,
-  type FlatFloats,
-  isAllBelow,
-  type Layout,
-  MODEST_POWER,
-} from '../../core/flat-points.js';
+import { checkNewPoints, describePoint, type FlatFloats, type Layout, MODEST_POWER } from '../../core/flat-points.js';
+import { isAllBelow } from '../../core/magnitude.js';
 import { checkPointBuffer } from '../device/point-buffer.js';
 import { type Coordinates, MAX_COORDINATE, packCoordinates } from '../plan/coordinates.js';
 import type { Job } from '../plan/job.js';
