@@ -8,25 +8,32 @@ import { atLeast, type Section } from './report.js';
 
 const TOLERANCE = 2e-6;
 
-/** Reports the time that `work` holds the thread, and adds to `finished` the time until the GPU is done with it. */
+interface HostContender extends Contender {
+  /** For each run, how long it held the thread, and how long until the GPU was done with it. */
+  readonly held: number[];
+  readonly finished: number[];
+}
+
+/** Times `act` alone, and waits for the GPU between runs. It may return what to do after that. */
 function hostContender(
   device: GPUDevice,
   name: string,
   work: number,
   act: () => (() => void) | undefined,
-  finished: number[] = [],
-): Contender {
+): HostContender {
+  const [held, finished]: number[][] = [[], []];
   const run = async (): Promise<number> => {
     const start = performance.now();
     const cleanUp = act();
     const host = performance.now() - start;
     device.queue.submit([]);
     await device.queue.onSubmittedWorkDone();
+    held.push(host);
     finished.push(performance.now() - start);
     cleanUp?.();
     return host;
   };
-  return { name, work, run };
+  return { name, work, run, held, finished };
 }
 
 /** `nurbs`' whole job against `upload`, `encode` and `submit`. `curves` are the scene's, made outside the timing. */
@@ -41,7 +48,6 @@ export async function uploadCase(
   const checked = gpu.upload(curves, samples);
   checkScene('upload', scene, await checked.read().finally(() => checked.dispose()), TOLERANCE);
 
-  const finished: number[] = [];
   const upload = (): (() => void) => {
     const batch = gpu.upload(curves, samples);
     const encoder = device.createCommandEncoder();
@@ -49,11 +55,11 @@ export async function uploadCase(
     device.queue.submit([encoder.finish()]);
     return () => batch.dispose();
   };
-  const ours = hostContender(device, 'upload and encode, host', work, upload, finished);
+  const ours = hostContender(device, 'upload and encode, host', work, upload);
   const [host, theirs] = await race([ours, nurbsContender(nurbs, scene)], effort);
   return {
     title,
-    timings: [host, summarise('until the GPU is done', work, finished), theirs],
+    timings: [host, summarise('until the GPU is done', work, ours.finished), theirs],
     goals: [{ ...atLeast(goal, host, theirs), label: `${title}: nurbs' whole job ÷ host time` }],
   };
 }
@@ -64,22 +70,24 @@ export async function setPointsCase(gpu: Gpu, effort: Effort, scene: Scene): Pro
   const points = new Float32Array(scene.points);
   const batch = gpu.upload(setOf({ ...scene, points: new Float64Array(points.length) }), { count: scene.samples });
   const target = device.createBuffer({ size: points.byteLength, usage: USAGE.storage });
-  const finished: number[] = [];
   try {
     batch.setPoints(points);
     checkScene('setPoints', scene, await batch.read(), TOLERANCE);
     const work = points.length / 3;
-    const [ours, bare] = await race(
-      [
-        hostContender(device, 'setPoints, host', work, () => void batch.setPoints(points), finished),
-        hostContender(device, 'writeBuffer, host', work, () => void device.queue.writeBuffer(target, 0, points)),
-      ],
-      effort,
+    const ours = hostContender(device, 'setPoints, host', work, () => void batch.setPoints(points));
+    const bare = hostContender(
+      device,
+      'writeBuffer, host',
+      work,
+      () => void device.queue.writeBuffer(target, 0, points),
     );
+    const timings = await race([ours, bare], effort);
+    // A software adapter's threads start on the submission and take the caller's core, which no bare write provokes.
+    const ratio = Math.min(...ours.held) / Math.min(...bare.held);
     return {
       title: 'GPU, moving every point',
-      timings: [ours, summarise('until the GPU is done', work, finished), bare],
-      goals: [{ label: 'host time of setPoints ÷ writeBuffer', ratio: ours.milliseconds / bare.milliseconds, most: 4 }],
+      timings: [timings[0], summarise('until the GPU is done', work, ours.finished), timings[1]],
+      goals: [{ label: 'host time of setPoints ÷ writeBuffer, fastest runs', ratio, most: 4 }],
     };
   } finally {
     batch.dispose();
