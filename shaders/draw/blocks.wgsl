@@ -7,10 +7,17 @@ struct Block {
   // Where the first span's width and its first point's weight are in `shape`.
   knot: u32,
   weight: u32,
-  // A byte each, lowest first: the spans with the empty ones, those without, the degree, the dimension.
-  // The last has 4 added if the block starts where the one before it ends.
+  // A byte each, lowest first: the spans with the empty ones, those without, the degree, and 4 * flags + dimension.
   sizes: u32,
+  // For the first block of a curve that looks closed, how many it has.
+  loop_length: u32,
+  // Where it starts in the domain, from 0 to 1, and where its first point's tints are in `shape`.
+  start: f32,
+  tint: u32,
 }
+
+// In place of a weight or a tint.
+const NONE = 0xffffffffu;
 
 struct Point {
   high: vec3f,
@@ -32,8 +39,8 @@ fn sizes_of(block: Block) -> vec4u {
   return (vec4u(block.sizes) >> vec4u(0, 8, 16, 24)) & vec4u(0xff, 0xff, 0xff, 3);
 }
 
-fn continues(block: Block) -> bool {
-  return (block.sizes >> 26) == 1;
+fn has_flag(block: Block, flag: u32) -> bool {
+  return ((block.sizes >> 26) & flag) != 0;
 }
 
 fn load_point(block: Block, index: u32) -> Point {

@@ -1,4 +1,5 @@
-// What the stages of drawing share. They run in this order: cull, tessellate to count, scan, tessellate to write, insert.
+// What the stages of drawing share. They run in this order: cull, tessellate to count, scan, tessellate to write, seam,
+// insert.
 
 struct View {
   // The rows of the map from the curves' coordinates, less the origin, to view space. See src/draw/view.ts.
@@ -30,16 +31,21 @@ struct View {
   levels: vec4u,
   // Where each degree's list of visible blocks starts in `work`.
   lists: array<vec4u, 8>,
+  margin: f32,
 }
 
-// Stands in place of the curve at a polyline's last vertex.
-const NO_CHORD = -1.0;
+// A vertex is ROWS vectors, laid out as in src/draw/polylines.ts.
+const STYLED = ROWS > 1;
 
 @group(0) @binding(0) var<uniform> view: View;
 // Which level to scan, or whether to write.
 @group(0) @binding(1) var<uniform> step: u32;
 // For each block the vertices that it must have (x), and those that it wants beyond them (y); then their prefix sums.
 @group(0) @binding(2) var<storage, read_write> sums: array<vec2u>;
+
+fn divisor_at(z: f32) -> f32 {
+  return max(view.w.x * z + view.w.y, 1.0);
+}
 
 fn list_start(degree: u32) -> u32 {
   return view.lists[degree / 4][degree % 4];

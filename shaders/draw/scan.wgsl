@@ -6,9 +6,9 @@ struct Draw {
   instance_count: u32,
   first_vertex: u32,
   first_instance: u32,
-  // For the host: all vertices as wanted, and those that no thinning touches.
+  // For the host: all vertices as wanted, and the chords that blocks have beyond one each.
   wanted: u32,
-  kept: u32,
+  extra_chords: u32,
 }
 
 @group(0) @binding(3) var<storage, read_write> draw: Draw;
@@ -30,6 +30,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (step == 3) {
     let written = sum.x + sum.y / thinning(sum);
     // A triangle for each vertex but the last.
-    draw = Draw(3 * (max(written, 1) - 1), 1, 0, 0, sum.x + sum.y, sum.x);
+    draw = Draw(3 * (max(written, 1) - 1), 1, 0, 0, sum.x + sum.y, written - sum.x);
   }
 }

@@ -89,7 +89,7 @@ export class Bezier {
   }
 
   /** Writes the point at u, from 0 to 1 along the piece. The ends are exact. */
-  writePoint(u: number, target: Float32Array | number[], at: number): void {
+  writePoint(u: number, target: Float64Array, at: number): void {
     const { degree, points, base } = this;
     let x = 0;
     let y = 0;

@@ -1,4 +1,5 @@
 import type { CurveStore } from './curve-store.js';
+import { Dasher } from './dasher.js';
 import { Tessellation } from './tessellate.js';
 import {
   type Affine,
@@ -31,10 +32,15 @@ export class CachedTessellation extends Tessellation {
   private readonly box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
 
   constructor(
-    private readonly curves: CurveStore,
+    curves: CurveStore,
     private readonly screen: View,
   ) {
-    const covered = { ...screen, halfWidth: COVERAGE * screen.halfWidth, halfHeight: COVERAGE * screen.halfHeight };
+    const covered = {
+      ...screen,
+      halfWidth: COVERAGE * screen.halfWidth,
+      halfHeight: COVERAGE * screen.halfHeight,
+      margin: COVERAGE * screen.margin,
+    };
     super(curves, covered, TOLERANCE / HEADROOM);
     this.inverse = invert(screen.matrix);
     this.starts = new Uint32Array(curves.size + 1);
@@ -49,10 +55,15 @@ export class CachedTessellation extends Tessellation {
 
   /** Replaces `vertices` with those of one curve. */
   redo(curve: number): void {
-    const { starts } = this.curves.blocks;
-    this.count = 0;
+    const { starts } = this.store.blocks;
+    this.clear();
     for (let block = starts[curve]; block < starts[curve + 1]; block++) this.addBlock(block);
     this.enclose();
+  }
+
+  /** Has later dashes measured as another view sees them. `map` is what `mapTo` gave for it. */
+  measureIn(next: View, map: Affine): void {
+    this.dasher = new Dasher(next, map);
   }
 
   /** The map from these vertices to another view's space, if they are complete and fine enough for it. */
@@ -60,7 +71,9 @@ export class CachedTessellation extends Tessellation {
     const { screen, view, box } = this;
     if (next.isPerspective !== view.isPerspective) return undefined;
     if (next.near === screen.near && next.matrix.every((value, at) => value === screen.matrix[at])) {
-      return next.halfWidth <= view.halfWidth && next.halfHeight <= view.halfHeight ? IDENTITY : undefined;
+      return next.halfWidth <= view.halfWidth && next.halfHeight <= view.halfHeight && next.margin <= view.margin
+        ? IDENTITY
+        : undefined;
     }
     const map = this.inverse && compose(next.matrix, this.inverse);
     if (!map || (this.isCulled && !this.covers(next, map))) return undefined;
@@ -82,7 +95,7 @@ export class CachedTessellation extends Tessellation {
   /** Whether all that the next view can show of the curves' box lies in what this one covered. */
   private covers(next: View, map: Affine): boolean {
     const { view } = this;
-    const { nodes, root } = this.curves.tree;
+    const { nodes, root } = this.store.tree;
     const scene = new Float64Array(6);
     mapBox(next.matrix, nodes, root, scene);
     const back = invert(map);
@@ -90,14 +103,22 @@ export class CachedTessellation extends Tessellation {
     const depths = [Math.max(scene[2], next.near), Math.max(scene[5], next.near)];
     return cornersOf([-1, -1, depths[0], 1, 1, depths[1]]).every(([across, up, depth]) => {
       const reach = divisorAt(next, depth);
-      const [x, y, z] = mapPoint(back, [across * next.halfWidth * reach, up * next.halfHeight * reach, depth]);
+      const [x, y, z] = mapPoint(back, [
+        across * (next.halfWidth * reach + next.margin),
+        up * (next.halfHeight * reach + next.margin),
+        depth,
+      ]);
       const w = divisorAt(view, z);
-      return z >= view.near && Math.abs(x) <= view.halfWidth * w && Math.abs(y) <= view.halfHeight * w;
+      return (
+        z >= view.near &&
+        Math.abs(x) <= view.halfWidth * w + view.margin &&
+        Math.abs(y) <= view.halfHeight * w + view.margin
+      );
     });
   }
 
   private blocksInView(): Uint32Array {
-    const { tree } = this.curves;
+    const { tree } = this.store;
     const box = new Float64Array(6);
     const found: number[] = [];
     tree.walk((node, block) => {
@@ -111,8 +132,10 @@ export class CachedTessellation extends Tessellation {
   }
 
   private enclose(): void {
-    const { vertices, box } = this;
-    for (let at = 0; at < 4 * this.count; at += 4) {
+    const { vertices, box, stride } = this;
+    for (let at = 0; at < stride * this.count; at += stride) {
+      // A vertex that no chord uses may hold anything.
+      if (vertices[at + 3] < 0 && !(vertices[at + 3 - stride] >= 0)) continue;
       for (let axis = 0; axis < 3; axis++) {
         if (vertices[at + axis] < box[axis]) box[axis] = vertices[at + axis];
         if (vertices[at + axis] > box[axis + 3]) box[axis + 3] = vertices[at + axis];

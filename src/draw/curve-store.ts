@@ -4,30 +4,10 @@ import type { Spline } from '../core/spline.js';
 import { largestMagnitude } from '../numeric/vector.js';
 import { BlockTree } from './block-tree.js';
 import { Blocks, type CurveData } from './blocks.js';
+import { Changes } from './changes.js';
 import { LoadedCurves } from './loaded-curves.js';
+import { type CurveStyle, Styles } from './styles.js';
 import { tightBounds } from './tight-bounds.js';
-
-/** What has changed since one copy of the curves, on the GPU or as chords, last caught up. */
-export class Changes {
-  all = true;
-  /** Every point has moved. */
-  points = false;
-  readonly curves = new Set<number>();
-  readonly styles = new Set<number>();
-  /** Where blocks were inserted, in the order that it happened. */
-  readonly insertions: { at: number; count: number }[] = [];
-
-  get any(): boolean {
-    return this.all || this.points || this.curves.size > 0 || this.styles.size > 0;
-  }
-
-  clear(): void {
-    this.all = this.points = false;
-    this.curves.clear();
-    this.styles.clear();
-    this.insertions.length = 0;
-  }
-}
 
 /** With more edits than this at once, and than a 64th of the curves, loading everything again costs less. */
 const FEW_EDITS = 64;
@@ -36,15 +16,13 @@ const FEW_INSERTIONS = 16;
 /** The curves that one object draws, as the host knows them, with their styles and their tree. */
 export class CurveStore {
   loaded = new LoadedCurves(flattenSplines([]));
-  /** For each curve red, green, blue, and the width in CSS pixels. */
-  styles = new Float32Array();
-  /** No curve has been wider since they were loaded. */
-  maxWidth = 0;
+  styles = new Styles(0);
+  /** Whether every curve has been planar since they were loaded. */
+  isPlanar = true;
   /** If set, the GPU takes the points of unedited curves from here, and the host has only those from before. */
   pointBuffer: GPUBuffer | undefined;
   private builtTree: BlockTree | undefined;
   private box: number[] | undefined;
-  private lastCentre = [0, 0, 0];
   private largest: number | undefined;
   private movedPoints: FlatFloats | undefined;
   /** Edits that the blocks and the tree don't show yet. */
@@ -53,6 +31,10 @@ export class CurveStore {
 
   get size(): number {
     return this.loaded.size;
+  }
+
+  get isStyled(): boolean {
+    return this.styles.forms !== undefined;
   }
 
   get blocks(): Blocks {
@@ -78,13 +60,10 @@ export class CurveStore {
     return this.largest;
   }
 
-  /** The middle of the control points' box, as of the last tree. */
-  get centre(): number[] {
-    if (this.builtTree) {
-      const { nodes, root } = this.builtTree;
-      this.lastCentre = [0, 1, 2].map((axis) => nodes[root + axis] / 2 + nodes[root + 3 + axis] / 2);
-    }
-    return this.lastCentre;
+  /** The control points' box, as a node of the last tree. Undefined once they have all moved, until there is a new one. */
+  get roughBounds(): Float64Array | undefined {
+    const tree = this.builtTree;
+    return this.pointBuffer ? undefined : tree?.nodes.subarray(tree.root);
   }
 
   /** The tight box, as `tightBounds` gives it. */
@@ -97,10 +76,6 @@ export class CurveStore {
     return this.loaded.read(curve);
   }
 
-  isShown(curve: number): boolean {
-    return this.styles[4 * curve + 3] > 0;
-  }
-
   follow(): Changes {
     const changes = new Changes();
     this.followers.add(changes);
@@ -111,10 +86,9 @@ export class CurveStore {
     this.followers.delete(changes);
   }
 
-  load(loaded: LoadedCurves, styles: Float32Array<ArrayBuffer>): void {
+  load(loaded: LoadedCurves, styles: Styles): void {
     this.styles = styles;
-    this.maxWidth = 0;
-    for (let at = 3; at < styles.length; at += 4) this.maxWidth = Math.max(this.maxWidth, styles[at]);
+    this.isPlanar = !loaded.flat.dimensions.includes(3);
     this.pointBuffer = this.movedPoints = undefined;
     this.reload(loaded);
   }
@@ -123,7 +97,7 @@ export class CurveStore {
   copy(source: CurveStore, sharesDevice: boolean): void {
     const { flat, points, edits } = source.loaded;
     const { pointBuffer } = source;
-    this.load(new LoadedCurves(flat), source.styles.slice());
+    this.load(new LoadedCurves(flat), source.styles.clone());
     if (points !== flat.points) this.setPoints(flat, points);
     if (sharesDevice) this.pointBuffer = pointBuffer;
     for (const [curve, spline] of edits) this.setSpline(curve, spline);
@@ -131,14 +105,23 @@ export class CurveStore {
 
   setSpline(curve: number, spline: Spline): void {
     this.loaded.edits.set(curve, spline);
+    this.styles.fitTints(curve, spline.basis.size);
+    this.isPlanar &&= spline.dimension === 2;
     this.unsettled.add(curve);
     this.box = undefined;
   }
 
-  setStyle(curve: number, style: readonly number[]): void {
-    this.styles.set(style, 4 * curve);
-    this.maxWidth = Math.max(this.maxWidth, style[3]);
-    for (const changes of this.followers) changes.styles.add(curve);
+  setStyle(curve: number, style: CurveStyle): void {
+    const [old, wasStyled] = [this.styles.get(curve), this.isStyled];
+    const differs = (key: 'ink' | 'form'): boolean => old[key].some((value, i) => value !== Math.fround(style[key][i]));
+    this.styles.set(curve, style);
+    for (const changes of this.followers) {
+      if (differs('ink')) changes.inks.add(curve);
+      if (differs('form')) changes.forms.add(curve);
+      if (style.tints !== old.tints || style.dash !== old.dash) changes.restyled.add(curve);
+      changes.tints ||= style.tints !== old.tints;
+      changes.all ||= this.isStyled !== wasStyled;
+    }
   }
 
   /** Copies checked points that are laid out as `flat`, the result of `loaded.flattened()`. */

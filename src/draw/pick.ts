@@ -1,10 +1,11 @@
 import { nextDouble } from '../numeric/rounding.js';
 import { Bezier } from './bezier.js';
+import { fractionOfDomain } from './blocks.js';
 import type { CurveStore } from './curve-store.js';
 import { divisorAt, IDENTITY, mapBox, type View } from './view.js';
 
 /** What lies within `radius` of the middle of a view. Distances are found to within `precision`. */
-export interface Beam extends View {
+export interface Beam extends Pick<View, 'matrix' | 'isPerspective' | 'near'> {
   readonly radius: number;
   readonly precision: number;
 }
@@ -24,6 +25,8 @@ interface Approach {
 }
 
 let workspace: Bezier | undefined;
+/** Where the curve's drawn range starts and ends, measured in the workspace's span. */
+const drawn = [0, 1];
 
 /** The shown curve that comes nearest to the middle of the beam. Of two as near, the one drawn on top. */
 export function nearestHit(store: CurveStore, beam: Beam): Hit | undefined {
@@ -70,17 +73,25 @@ function leastDistance(beam: Beam, box: Float64Array): number {
 function approachBlock(store: CurveStore, beam: Beam, block: number, best: Approach): void {
   const { blocks } = store;
   const curve = blocks.curveOf(block);
-  if (!store.isShown(curve)) return;
+  if (!store.styles.isShown(curve)) return;
   const data = store.read(curve);
+  const { forms } = store.styles;
   workspace ??= new Bezier();
   for (let span = blocks.firstSpan(block); span < blocks.endSpan(block); span++) {
-    if (workspace.load(data, span, beam.matrix)) approachPiece(beam, workspace, curve, span, best);
+    if (!workspace.load(data, span, beam.matrix)) continue;
+    const low = fractionOfDomain(data, span);
+    for (let i = 0; i < 2; i++) {
+      const end = forms ? forms[4 * curve + 2 + i] : i;
+      drawn[i] = end === i ? i : (end - low) / (fractionOfDomain(data, span + 1) - low);
+    }
+    approachPiece(beam, workspace, curve, span, best);
   }
 }
 
 function approachPiece(beam: Beam, piece: Bezier, curve: number, span: number, best: Approach): void {
   const { box } = piece;
   if (!(leastDistance(beam, box) - beam.precision <= best.distance) || box[5] < beam.near) return;
+  if (piece.to < drawn[0] || piece.from > drawn[1]) return;
   const tolerance = beam.precision * divisorAt(beam, box[2]);
   const size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
   if (size <= tolerance || piece.bend() <= 8 * tolerance || !piece.canSplit) {
@@ -102,9 +113,15 @@ function approachChord(beam: Beam, piece: Bezier, curve: number, span: number, b
   const dx = points[last] - points[0];
   const dy = points[last + 1] - points[1];
   const dz = points[last + 2] - points[2];
-  // The part of the chord that lies past the near plane, and its ends on the screen.
-  const from = z < beam.near ? (beam.near - z) / dz : 0;
-  const to = z + dz < beam.near ? (beam.near - z) / dz : 1;
+  // The part of the chord that is drawn and lies past the near plane, and its ends on the screen.
+  const from = Math.max(
+    z < beam.near ? (beam.near - z) / dz : 0,
+    drawn[0] > piece.from ? fractionAt(piece, drawn[0]) : 0,
+  );
+  const to = Math.min(
+    z + dz < beam.near ? (beam.near - z) / dz : 1,
+    drawn[1] < piece.to ? fractionAt(piece, drawn[1]) : 1,
+  );
   const fromW = divisorAt(beam, z + from * dz);
   const toW = divisorAt(beam, z + to * dz);
   const startX = (x + from * dx) / fromW;
@@ -120,6 +137,11 @@ function approachChord(beam: Beam, piece: Bezier, curve: number, span: number, b
   Object.assign(best, { distance, curve, span, u });
 }
 
+/** How much of its chord a flat piece has covered at u of its span. */
+function fractionAt({ from, to, points, degree }: Bezier, u: number): number {
+  return unweighted((u - from) / (to - from), points[4 * degree + 3], points[3]);
+}
+
 /** The parameter at which a rational line with these end weights has gone `fraction` of its length. */
 function unweighted(fraction: number, startWeight: number, endWeight: number): number {
   return (fraction * startWeight) / (fraction * startWeight + (1 - fraction) * endWeight);
@@ -132,9 +154,9 @@ function hitAt(store: CurveStore, { curve, span, u }: Approach): Hit {
   const t = u === 1 ? high : Math.min(low + u * (high - low), high);
   // At a jump the curve's value comes from the right, so the left side's own parameter is the double before.
   const isJump = t === knots[knotStart + span + 1 + degree] && t < knots[knotStart + pointCount];
-  const point = [0, 0, 0];
+  const point = new Float64Array(3);
   const piece = workspace as Bezier;
   piece.load(data, span, IDENTITY);
   piece.writePoint(u, point, 0);
-  return { index: curve, t: isJump ? nextDouble(t, -1) : t, point };
+  return { index: curve, t: isJump ? nextDouble(t, -1) : t, point: [...point] };
 }

@@ -16,10 +16,17 @@ export interface View {
   /** How far from the middle anything can show, in pixels: the screen and a line's half width. */
   readonly halfWidth: number;
   readonly halfHeight: number;
+  /** How much farther still, in view space: the half width of lines that are measured in world units. */
+  readonly margin: number;
+  /** Device pixels for a CSS pixel, and for a world unit where w is 1. */
+  readonly pixelRatio: number;
+  readonly pixelsPerUnit: number;
+  /** To the camera's own space, whose lengths are the world's. */
+  readonly eyeFromView: Affine;
 }
 
 /** The w of what shows at a depth. */
-export function divisorAt({ isPerspective, near }: View, z: number): number {
+export function divisorAt({ isPerspective, near }: Pick<View, 'isPerspective' | 'near'>, z: number): number {
   return isPerspective ? Math.max(z / near, 1) : 1;
 }
 
@@ -51,8 +58,8 @@ export function mapBox(matrix: Affine, boxes: ArrayLike<number>, at: number, tar
 /** Whether nothing in a box of view space can show, even if it is misplaced by `slack`. */
 export function isOutOfView(view: View, box: Float64Array, slack = 0): boolean {
   const w = divisorAt(view, box[5] + slack);
-  const right = view.halfWidth * w + slack;
-  const top = view.halfHeight * w + slack;
+  const right = view.halfWidth * w + view.margin + slack;
+  const top = view.halfHeight * w + view.margin + slack;
   return box[5] + slack < view.near || box[0] > right || box[3] < -right || box[1] > top || box[4] < -top;
 }
 
@@ -96,6 +103,9 @@ export function isSameView(a: View, b: View | undefined): boolean {
     a.near === b.near &&
     a.halfWidth === b.halfWidth &&
     a.halfHeight === b.halfHeight &&
+    a.margin === b.margin &&
+    a.pixelRatio === b.pixelRatio &&
+    a.pixelsPerUnit === b.pixelsPerUnit &&
     a.matrix.every((value, at) => value === b.matrix[at])
   );
 }

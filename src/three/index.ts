@@ -1,7 +1,13 @@
-export { splineFromCurve } from './from-curve.js';
-export { type SplineHit, SplineLines, type SplineLinesEvents } from './lines/spline-lines.js';
-export type { LineStyle } from './lines/style.js';
-export { SplineControls, type SplineControlsEvents } from './spline-controls.js';
-export { SplinePath } from './spline-path.js';
-export { SurfaceControls, type SurfaceControlsEvents } from './surface-controls.js';
-export { SurfaceMesh } from './surface-mesh.js';
+import { withNodeLines } from './lines/node-lines.js';
+import { SplineLines as Lines } from './lines/spline-lines.js';
+import { SurfaceControls as NetControls } from './surface-controls.js';
+
+export * from './webgl/index.js';
+
+/** Any number of planar or 3D splines as wide, antialiased lines, on any renderer. */
+export const SplineLines: typeof Lines = /* @__PURE__ */ withNodeLines(Lines);
+export type SplineLines = Lines;
+
+/** Shows a SurfaceMesh's control net, and drags its points, on any renderer. */
+export const SurfaceControls: typeof NetControls = /* @__PURE__ */ withNodeLines(NetControls);
+export type SurfaceControls = NetControls;

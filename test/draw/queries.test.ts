@@ -43,7 +43,7 @@ test('a pick finds the nearest shown curve on the screen', () =>
   forSeeds((random) => {
     const splines = randomScene(random, { degrees: DEGREES, count: 8, weightRatio: pick(random, [4, 1e4]) });
     const store = editedStore(random, splines);
-    store.setStyle(3, [0, 0, 0, 0]);
+    store.setStyle(3, { ...store.styles.get(3), ink: [0, 0, 0, 0] });
     const camera = cameraAt(
       randomPlace(random, splines[0]),
       pick(random, [4, 0.01]),

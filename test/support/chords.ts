@@ -5,21 +5,23 @@ import { flattenCurves } from '../../src/core/spline-set.js';
 import { CurveStore } from '../../src/draw/curve-store.js';
 import { LoadedCurves } from '../../src/draw/loaded-curves.js';
 import { CameraView } from '../../src/three/lines/camera-view.js';
+import { DEFAULT_STYLE, styleAll } from '../../src/three/lines/style.js';
 import { pick, randomSpline, range } from './curves.js';
 
 const [WIDTH, HEIGHT] = [640, 400];
 /** A search stops at the first segment this near, so smaller errors are overstated. */
 const NEAR_ENOUGH = 0.2;
 
-export function storeOf(splines) {
+export function storeOf(splines, style) {
   const store = new CurveStore();
   const flat = flattenCurves(splines);
-  store.load(new LoadedCurves(flat), new Float32Array(4 * flat.size).fill(1));
+  const loaded = new LoadedCurves(flat);
+  store.load(loaded, styleAll(loaded, DEFAULT_STYLE, {}, style));
   return store;
 }
 
 export const viewOf = (camera, world = new Matrix4()) =>
-  new CameraView(camera, world, { width: WIDTH, height: HEIGHT, pixelRatio: 1 }, 2);
+  new CameraView(camera, world, { width: WIDTH, height: HEIGHT, pixelRatio: 1 }, [0, 0]);
 
 export const pointAt = (spline, t, side) => {
   const [x, y, z = 0] = spline.at(t, { side, outside: 'clamp' });

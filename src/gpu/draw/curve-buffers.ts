@@ -1,9 +1,10 @@
 import type { DeboorError } from '../../core/errors.js';
-import type { Changes, CurveStore } from '../../draw/curve-store.js';
+import { type Changes, rangesOf } from '../../draw/changes.js';
+import type { CurveStore } from '../../draw/curve-store.js';
 import { Arena } from '../device/arena.js';
 import type { Context } from '../device/context.js';
 import { checkSpans, tooLarge } from './limits.js';
-import { type Address, BLOCK_WORDS, splitPoints, writeBlocks, writeIntervals, writeWeights } from './pack.js';
+import { type Address, BLOCK_WORDS, NONE, splitPoints, writeBlocks, writeIntervals, writeWeights } from './pack.js';
 
 /** The room of an edited curve, after the loaded ones. Those keep the layout of `setPoints`. */
 interface Slot {
@@ -13,7 +14,7 @@ interface Slot {
   shapeWords: number;
 }
 
-const NAMES = ['high', 'low', 'shape', 'blocks', 'styles'] as const;
+const NAMES = ['high', 'low', 'shape', 'blocks', 'inks', 'forms'] as const;
 type Name = (typeof NAMES)[number];
 /** Spare words, so that the first few edits don't make a buffer grow. */
 const SPARE = 4096;
@@ -24,11 +25,13 @@ export class CurveBuffers {
   lowFrom = 0;
   /** Curves whose knots or weights lie beyond f32, which the host tessellates in every view. */
   readonly hostCurves = new Set<number>();
-  /** Rises with every change. */
+  /** Rises with every change that the chords depend on. */
   version = 0;
   private readonly arenas = {} as Record<Name, Arena>;
   private readonly slots = new Map<number, Slot>();
   private readonly changes: Changes;
+  /** The words of `shape` before the slots. */
+  private shapeWords = 0;
   private pointBuffer: GPUBuffer | undefined;
 
   /** `fail` hears of the errors that the device reports later. */
@@ -51,10 +54,12 @@ export class CurveBuffers {
     if (store.pointBuffer && !this.pointBuffer && this.lowFrom === 0) changes.points = true;
     this.pointBuffer = store.pointBuffer;
     if (!changes.any) return;
-    checkSpans(this.context, store.blocks.count, store.blocks.spanTotal);
+    checkSpans(this.context, store.blocks, store.isStyled);
+    changes.all ||= changes.tints;
     this.context.watch(() => this.upload()).then(this.fail);
+    changes.forms.clear();
+    if (changes.any) this.version++;
     changes.clear();
-    this.version++;
   }
 
   release(): void {
@@ -70,11 +75,12 @@ export class CurveBuffers {
     for (const curve of changes.all || changes.points ? store.loaded.edits.keys() : changes.curves) {
       this.uploadEdit(curve);
     }
-    if (changes.all || changes.styles.size > Math.max(16, store.size / 16)) {
-      this.reset('styles', store.styles.length).write(0, store.styles);
-    } else {
-      for (const curve of changes.styles)
-        this.arenas.styles.write(4 * curve, store.styles.slice(4 * curve, 4 * curve + 4));
+    for (const name of ['inks', 'forms'] as const) {
+      const values = store.styles[name] ?? new Float32Array();
+      if (changes.all) this.reset(name, values.length);
+      for (const [begin, end] of changes.all ? [[0, store.size]] : rangesOf(changes[name])) {
+        this.arenas[name].write(4 * begin, values.subarray(4 * begin, 4 * end));
+      }
     }
   }
 
@@ -82,9 +88,12 @@ export class CurveBuffers {
     const { store } = this;
     const { flat, edits } = store.loaded;
     const { blocks } = store;
-    const shape = new Float32Array(flat.knots.length + flat.weights.length);
+    const { tints } = store.styles;
+    let tintAt = flat.knots.length + flat.weights.length;
+    this.shapeWords = [...tints.values()].reduce((sum, { length }) => sum + length, tintAt);
+    const shape = new Float32Array(this.shapeWords);
     const words = new Uint32Array(BLOCK_WORDS * blocks.count);
-    const address: Address = { point: 0, knot: -1, weight: 0 };
+    const address: Address = { point: 0, knot: -1, weight: 0, tint: NONE };
     let knotsFit = true;
     this.hostCurves.clear();
     for (let curve = 0; curve < flat.size; curve++) {
@@ -94,6 +103,10 @@ export class CurveBuffers {
       address.point = data.pointStart;
       address.knot = data.knotStart;
       address.weight = flat.knots.length + data.weightStart;
+      const tint = tints.size > 0 ? tints.get(curve) : undefined;
+      address.tint = tint ? tintAt : NONE;
+      if (tint) shape.set(tint, tintAt);
+      tintAt += tint?.length ?? 0;
       if (!writeWeights(data, shape, address.weight) || !knotsFit) this.hostCurves.add(curve);
       writeBlocks(blocks, curve, data, address, words, BLOCK_WORDS * blocks.starts[curve]);
     }
@@ -102,14 +115,14 @@ export class CurveBuffers {
   }
 
   private uploadPoints(): void {
-    const { points, flat } = this.store.loaded;
+    const { points } = this.store.loaded;
     const { high, low } = this.pointBuffer ? { high: undefined, low: undefined } : splitPoints(points);
     this.lowFrom = low ? 0 : points.length;
     this.reset('high', points.length);
     this.reset('low', low?.length ?? 0);
     if (high) this.arenas.high.write(0, high);
     if (low) this.arenas.low.write(0, low);
-    this.arenas.shape.used = flat.knots.length + flat.weights.length;
+    this.arenas.shape.used = this.shapeWords;
     this.slots.clear();
   }
 
@@ -118,14 +131,22 @@ export class CurveBuffers {
     const { blocks } = store;
     const data = store.read(curve);
     const { high, low = new Float32Array(high.length) } = splitPoints(data.points);
-    const shape = new Float32Array(data.knots.length + (data.weights?.length ?? 0));
+    const tints = store.styles.tints.get(curve);
+    const tintAt = data.knots.length + (data.weights?.length ?? 0);
+    const shape = new Float32Array(tintAt + (tints?.length ?? 0));
+    if (tints) shape.set(tints, tintAt);
     const fits = [writeIntervals(data, shape, 0), writeWeights(data, shape, data.knots.length)];
     if (fits.includes(false)) this.hostCurves.add(curve);
     else this.hostCurves.delete(curve);
 
     const slot = this.slotFor(curve, high.length, shape.length);
     const words = new Uint32Array(BLOCK_WORDS * (blocks.starts[curve + 1] - blocks.starts[curve]));
-    const address = { point: slot.point, knot: slot.shape, weight: slot.shape + data.knots.length };
+    const address = {
+      point: slot.point,
+      knot: slot.shape,
+      weight: slot.shape + data.knots.length,
+      tint: tints ? slot.shape + tintAt : NONE,
+    };
     writeBlocks(blocks, curve, data, address, words, 0);
     arenas.high.write(slot.point, high);
     arenas.low.write(slot.point - this.lowFrom, low);

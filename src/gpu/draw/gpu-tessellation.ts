@@ -1,9 +1,10 @@
+import { vertexFloats } from '../../draw/polylines.js';
 import { isSameView, type View } from '../../draw/view.js';
 import { type Context, USAGE } from '../device/context.js';
 import { computeAndRead } from '../device/read-buffer.js';
 import type { CurveBuffers } from './curve-buffers.js';
 import { type HostBlocks, tessellateOnHost } from './host-blocks.js';
-import { maxVertices, VERTEX_BYTES } from './limits.js';
+import { maxVertices } from './limits.js';
 import { dispatchThreads, SCAN_LEVELS, type Stage, stagePipeline } from './stages.js';
 import { survey } from './survey.js';
 import { scanLevels, VIEW_BYTES, viewUniform } from './view-uniform.js';
@@ -14,7 +15,7 @@ const GUESS = { least: 2 ** 18, perSpan: 16 };
 /** The greatest alignment that a device may ask of a uniform. */
 const STEP_BYTES = 256;
 const DISPATCH_BYTES = 16;
-const NO_HOST_BLOCKS: HostBlocks = { rows: /* @__PURE__ */ new Uint32Array(), blocks: 0, vertices: 0, polylines: 0 };
+const NO_HOST_BLOCKS: HostBlocks = { rows: /* @__PURE__ */ new Uint32Array(), blocks: 0, vertices: 0, chords: 0 };
 
 const USAGES = {
   view: USAGE.uniform | USAGE.copyTarget,
@@ -27,18 +28,21 @@ const USAGES = {
   vertices: USAGE.storage | USAGE.copySource,
 };
 type Own = keyof typeof USAGES;
-const SHARED = ['blocks', 'high', 'low', 'shape', 'styles'] as const;
+const SHARED = ['blocks', 'high', 'low', 'shape', 'inks'] as const;
 
 /** What each stage binds, in the order of its bindings. */
 const BINDINGS: Record<Exclude<Stage, 'copy'>, (Own | (typeof SHARED)[number] | undefined)[]> = {
-  cull: ['view', undefined, 'sums', 'blocks', 'high', 'low', 'work', 'host', 'dispatches', 'styles'],
+  cull: ['view', undefined, 'sums', 'blocks', 'high', 'low', 'work', 'host', 'dispatches', 'inks'],
   tessellate: ['view', 'steps', 'sums', 'blocks', 'high', 'low', 'work', 'shape', 'dispatches', 'vertices'],
   scan: ['view', 'steps', 'sums', 'draw'],
+  seam: ['view', undefined, 'sums', 'blocks', undefined, undefined, 'work', 'vertices'],
   insert: ['view', undefined, 'sums', 'vertices', undefined, undefined, undefined, 'host'],
 };
 
 /** One camera's chords, made on the GPU, and the arguments of the indirect draw that shows them. */
 export class GpuTessellation {
+  /** It serves the curves only while they stay styled, or plain. */
+  readonly isStyled: boolean;
   /** The most vertices that the buffer may grow to. */
   ceiling: number;
   private readonly context: Context;
@@ -60,10 +64,11 @@ export class GpuTessellation {
     private readonly refine: () => void,
   ) {
     this.context = curves.context;
-    this.ceiling = maxVertices(this.context);
+    this.isStyled = curves.store.isStyled;
+    this.ceiling = maxVertices(this.context, this.isStyled);
   }
 
-  /** Four floats a vertex, as in `Tessellation`. Replaced when it grows. */
+  /** Laid out as in `Polylines`. Replaced when it grows. */
   get vertices(): GPUBuffer {
     return this.own.vertices;
   }
@@ -73,7 +78,7 @@ export class GpuTessellation {
   }
 
   private get capacity(): number {
-    return Math.min((this.own.vertices?.size ?? 0) / VERTEX_BYTES, this.ceiling);
+    return Math.min((this.own.vertices?.size ?? 0) / (4 * vertexFloats(this.isStyled)), this.ceiling);
   }
 
   /** Submits the passes for a view, unless the last ones still hold. There must be a curve. */
@@ -83,7 +88,7 @@ export class GpuTessellation {
     curves.catchUp();
     if (!store.pointBuffer && this.version === curves.version && isSameView(view, this.view)) return;
     const { origin, hostBlocks, vertexBound } = survey(curves, view, this.capacity);
-    const least = 2 * store.blocks.count;
+    const least = store.blocks.leastVertices;
     const room = this.ceiling - least - hostBlocks.length;
     this.host = hostBlocks.length > 0 ? tessellateOnHost(store, view, hostBlocks, room) : NO_HOST_BLOCKS;
     const { host } = this;
@@ -111,11 +116,9 @@ export class GpuTessellation {
         return new Uint32Array((await computeAndRead(context, buffer, buffer.size / 4, () => {})).buffer);
       }),
     );
-    const [corners, , , , wanted, kept] = draw;
+    const [wanted, extraChords] = draw.subarray(4);
     const visible = dispatches.reduce((sum, word, at) => sum + (at % 4 === 3 ? word : 0), 0);
-    // A visible block keeps one vertex, and a second if it starts a polyline.
-    const polylines = kept - host.vertices - visible + host.polylines;
-    return { chords: corners && corners / 3 + 1 - polylines, wanted };
+    return { chords: visible + extraChords + host.chords, wanted };
   }
 
   release(): void {
@@ -163,7 +166,7 @@ export class GpuTessellation {
     this.grow('sums', 8 * (scanLevels(count)[SCAN_LEVELS] + 1));
     this.grow('work', 12 * count);
     this.grow('host', this.host.rows.byteLength);
-    this.grow('vertices', VERTEX_BYTES * Math.min(vertices, this.ceiling));
+    this.grow('vertices', 4 * vertexFloats(this.isStyled) * Math.min(vertices, this.ceiling));
 
     const bound = [...Object.values(own), ...SHARED.map((name) => this.curves.buffer(name))];
     if (bound.some((buffer, index) => buffer !== this.bound[index])) this.bindGroups.clear();
@@ -199,6 +202,10 @@ export class GpuTessellation {
       dispatchThreads(pass, level + 1 < SCAN_LEVELS ? levels[level + 2] - levels[level + 1] : 1);
     }
     tessellate(1);
+    if (blocks.loops > 0) {
+      this.begin(pass, 'seam');
+      dispatchThreads(pass, blocks.count);
+    }
     if (this.host.vertices > 0) {
       this.begin(pass, 'insert');
       dispatchThreads(pass, this.host.vertices);
@@ -224,7 +231,7 @@ export class GpuTessellation {
   }
 
   private begin(pass: GPUComputePassEncoder, stage: keyof typeof BINDINGS, step = 0, degree = 0): void {
-    const pipeline = stagePipeline(this.context, stage, degree);
+    const pipeline = stagePipeline(this.context, stage, degree, this.isStyled);
     const key = `${stage} ${step} ${degree}`;
     let bindGroup = this.bindGroups.get(key);
     if (!bindGroup) {

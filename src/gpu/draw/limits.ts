@@ -1,14 +1,15 @@
 import { DeboorError } from '../../core/errors.js';
+import type { Blocks } from '../../draw/blocks.js';
+import { vertexFloats } from '../../draw/polylines.js';
 import type { Context } from '../device/context.js';
 
 export const WORKGROUP_SIZE = 64;
-export const VERTEX_BYTES = 16;
 /** One row of workgroups covers this many blocks on any device. */
 const MAX_BLOCKS = 65535 * WORKGROUP_SIZE;
 
 /** The most vertices that one view may hold. */
-export function maxVertices(context: Context): number {
-  return context.bindingBytes / VERTEX_BYTES;
+export function maxVertices(context: Context, isStyled: boolean): number {
+  return context.bindingBytes / (4 * vertexFloats(isStyled));
 }
 
 /** Refuses curves whose points don't fit in one binding. */
@@ -17,9 +18,10 @@ export function checkCoordinates(context: Context, coordinates: number): void {
 }
 
 /** Refuses curves for which even one chord a span would not fit. */
-export function checkSpans(context: Context, blocks: number, spans: number): void {
-  if (blocks > MAX_BLOCKS) throw tooLarge(blocks, 'separate stretches', MAX_BLOCKS);
-  if (spans + blocks > maxVertices(context)) throw tooLarge(spans + blocks, 'span ends', maxVertices(context));
+export function checkSpans(context: Context, { count, spanTotal, loops }: Blocks, isStyled: boolean): void {
+  const [vertices, most] = [spanTotal + count + 2 * loops, maxVertices(context, isStyled)];
+  if (count > MAX_BLOCKS) throw tooLarge(count, 'separate stretches', MAX_BLOCKS);
+  if (vertices > most) throw tooLarge(vertices, 'span ends', most);
 }
 
 export function tooLarge(count: number, what: string, most: number): DeboorError {

@@ -6,8 +6,11 @@ import frame from '../../../shaders/draw/frame.wgsl?raw';
 import hostBlocks from '../../../shaders/draw/host-blocks.wgsl?raw';
 import insert from '../../../shaders/draw/insert.wgsl?raw';
 import scan from '../../../shaders/draw/scan.wgsl?raw';
+import seam from '../../../shaders/draw/seam.wgsl?raw';
 import tessellate from '../../../shaders/draw/tessellate.wgsl?raw';
-import { MAX_CHORDS, MAX_PIECE_SIZE } from '../../draw/tessellate.js';
+import { CLOSES_LOOP, CONTINUES } from '../../draw/blocks.js';
+import { GHOST_CHORD, NO_CHORD } from '../../draw/polylines.js';
+import { MAX_CHORDS, MAX_PIECE_SIZE, SEAM_GAP, STYLE_CHORD_SIZE, STYLE_CHORDS } from '../../draw/tessellate.js';
 import type { Context } from '../device/context.js';
 import { unroll } from '../device/unroll.js';
 import { WORKGROUP_SIZE } from './limits.js';
@@ -18,23 +21,29 @@ export const SCAN_LEVELS = 4;
 /** Up to this degree both loops of each triangle are written out; past it, the inner ones. */
 const MAX_UNROLLED_LEVELS = 5;
 
-const STAGES = {
+export const STAGES = {
   copy: [copy],
   cull: [frame, blocks, hostBlocks, cull],
   tessellate: [frame, blocks, bezier, tessellate],
   scan: [frame, scan],
+  seam: [frame, blocks, seam],
   insert: [frame, hostBlocks, insert],
 };
 
 export type Stage = keyof typeof STAGES;
 
-/** Only `tessellate` has a kernel for each degree. */
-export function stagePipeline(context: Context, stage: Stage, degree = 0): GPUComputePipeline {
-  return context.pipelineFor(`lines ${stage} ${degree}`, () => stageCode(stage, degree));
+/** Only `tessellate` has a kernel for each degree. Those that write vertices have one more for styled objects. */
+export function stagePipeline(context: Context, stage: Stage, degree = 0, isStyled = false): GPUComputePipeline {
+  const styled = isStyled && stage !== 'cull' && stage !== 'scan';
+  return context.pipelineFor(`lines ${stage} ${degree} ${styled}`, () => stageCode(stage, degree, styled));
 }
 
-export function stageCode(stage: Stage, DEGREE: number): string {
-  const constants = { WORKGROUP_SIZE, SCAN_WIDTH, MAX_CHORDS, MAX_PIECE_SIZE, DEGREE, LEVELS: DEGREE };
+export function stageCode(stage: Stage, DEGREE: number, isStyled = false): string {
+  const constants = {
+    ...{ WORKGROUP_SIZE, SCAN_WIDTH, CONTINUES, CLOSES_LOOP, NO_CHORD, GHOST_CHORD },
+    ...{ MAX_CHORDS, MAX_PIECE_SIZE, STYLE_CHORDS, STYLE_CHORD_SIZE, SEAM_GAP },
+    ...{ DEGREE, LEVELS: DEGREE, ROWS: isStyled ? 2 : 1 },
+  };
   const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${value};`);
   const code = [...declarations, ...STAGES[stage]].join('\n');
   return unroll(code, DEGREE <= MAX_UNROLLED_LEVELS ? { DEGREE, LEVELS: DEGREE } : { DEGREE });

@@ -1,5 +1,6 @@
 // What the host works out for a view before the GPU tessellates it. It visits a few nodes of the tree, never every curve.
 import { NODE } from '../../draw/block-tree.js';
+import { STYLE_CHORDS } from '../../draw/tessellate.js';
 import {
   divisorAt,
   invert,
@@ -27,7 +28,7 @@ const MAX_LENGTH = 1e17;
 export interface Survey {
   /** A point near what is on screen. The kernels measure from it, so that f32 keeps the digits that show. */
   readonly origin: readonly number[];
-  /** The blocks in view that f32 would misplace, in order. */
+  /** The blocks in view that are dashed, or that f32 would misplace, in order. */
   readonly hostBlocks: Uint32Array;
   /** The others have no more vertices than this. Infinity if the host cannot tell. */
   readonly vertexBound: number;
@@ -39,7 +40,7 @@ const box = /* @__PURE__ */ new Float64Array(6);
 export function survey(buffers: CurveBuffers, view: View, enough: number): Survey {
   const { store, hostCurves } = buffers;
   const degree = store.blocks.maxDegree;
-  if (store.hasOnlyMoved && (store.pointBuffer || hostCurves.size === 0)) {
+  if (store.hasOnlyMoved && (store.pointBuffer || hostCurves.size + store.styles.dashed.size === 0)) {
     // Points that move each frame aren't worth a tree while a cube around them all shows that f32 will do.
     const { reach } = store;
     const cube = [-reach, -reach, -reach, reach, reach, reach];
@@ -58,7 +59,7 @@ export function survey(buffers: CurveBuffers, view: View, enough: number): Surve
     if (needsHost && block >= 0) found.add(block);
     return needsHost;
   });
-  for (const curve of hostCurves) {
+  for (const curve of [...hostCurves, ...store.styles.dashed]) {
     for (let block = blocks.starts[curve]; block < blocks.starts[curve + 1]; block++) {
       mapBox(view.matrix, tree.nodes, tree.nodeOf(block), box);
       if (blocks.spanCount(block) > 0 && !isOutOfView(view, box)) found.add(block);
@@ -66,12 +67,13 @@ export function survey(buffers: CurveBuffers, view: View, enough: number): Surve
   }
 
   const detail = Math.sqrt(stretchOf(view.matrix) / viewTolerance(view, CHORD_TOLERANCE));
+  const perSpan = 2 + (blocks.loops > 0 ? 2 : 0) + (store.isStyled ? STYLE_CHORDS : 0);
   let vertexBound = 0;
   tree.walk((node, block, depth) => {
     mapBox(view.matrix, tree.nodes, node, box);
     if (found.has(block) || isOutOfView(view, box, divisorAt(view, box[5]))) return false;
     const chords = (tree.nodes[node + NODE.complexity] * detail) / Math.sqrt(divisorAt(view, box[2]));
-    const own = 2 * tree.nodes[node + NODE.spans] + HALVING_ALLOWANCE * chords;
+    const own = perSpan * tree.nodes[node + NODE.spans] + HALVING_ALLOWANCE * chords;
     if (block < 0 && depth < BOUND_DEPTH && own > enough / 4 ** depth) return true;
     vertexBound += own;
     return false;

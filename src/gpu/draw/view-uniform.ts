@@ -4,7 +4,7 @@ import type { CurveBuffers } from './curve-buffers.js';
 import { SCAN_LEVELS, SCAN_WIDTH } from './stages.js';
 import { CHORD_TOLERANCE } from './survey.js';
 
-export const VIEW_BYTES = 272;
+export const VIEW_BYTES = 288;
 
 /** Where each level of the scan starts among the sums, and last where the total is. */
 export function scanLevels(blockCount: number): number[] {
@@ -41,5 +41,6 @@ export function viewUniform(
   words.set(levels.slice(0, SCAN_LEVELS), 32);
   for (let degree = 0, start = 2 * blocks.count; degree < 32; start += blocks.byDegree[degree++])
     words[36 + degree] = start;
+  floats[68] = view.margin;
   return words;
 }

@@ -1,9 +1,14 @@
 import { type Camera, Matrix4, type Raycaster, Vector3 } from 'three';
 import type { Beam } from '../../draw/pick.js';
-import { type Affine, compose, type View } from '../../draw/view.js';
+import { type Affine, compose, IDENTITY, invert, type View } from '../../draw/view.js';
+import type { LineUniforms } from './uniforms.js';
 
 /** Of a beam's radius. */
 const PICK_PRECISION = 1e-4;
+
+/** How far a line shows from its curve: the corner of a square cap, in widths, and then these pixels. */
+const REACH = Math.SQRT1_2;
+const SOFT_EDGE = 2;
 
 /** A viewport in device pixels, and how many of those make a CSS pixel. */
 export interface Viewport {
@@ -12,20 +17,24 @@ export interface Viewport {
   readonly pixelRatio: number;
 }
 
-/** A three.js camera as a view of one object. `margin` is how many pixels past the screen a curve can still show. */
+/** A three.js camera as a view of one object. `widths` are the widest line's, in CSS pixels and in world units. */
 export class CameraView implements View {
   readonly matrix: Affine;
   readonly isPerspective: boolean;
   readonly near: number;
   readonly halfWidth: number;
   readonly halfHeight: number;
-  private readonly viewFromEye: Affine;
+  readonly margin: number;
+  readonly pixelRatio: number;
+  readonly pixelsPerUnit: number;
+  readonly eyeFromView: Affine;
+  private readonly eyeFromLocal: Affine;
 
   constructor(
     private readonly camera: Camera,
     worldFromLocal: Matrix4,
     readonly viewport: Viewport,
-    margin: number,
+    widths: readonly number[],
   ) {
     const p = camera.projectionMatrix.elements;
     const { near = 0 } = camera as { near?: number };
@@ -36,28 +45,41 @@ export class CameraView implements View {
     const [x, y] = [viewport.width, viewport.height].map((size) => Math.max(size, 1) / (2 * unit));
     const z = Math.max(x * Math.hypot(p[0], p[4]), y * Math.hypot(p[1], p[5]));
     // biome-ignore format: the rows of a matrix
-    this.viewFromEye = [
+    const viewFromEye = [
       x * p[0], x * p[4], x * p[8], x * p[12],
       y * p[1], y * p[5], y * p[9], y * p[13],
       0, 0, -z, 0,
     ];
-    this.matrix = compose(this.viewFromEye, compose(toAffine(camera.matrixWorldInverse), toAffine(worldFromLocal)));
+    this.eyeFromLocal = compose(toAffine(camera.matrixWorldInverse), toAffine(worldFromLocal));
+    this.matrix = compose(viewFromEye, this.eyeFromLocal);
+    this.eyeFromView = invert(viewFromEye) ?? IDENTITY.map(() => Number.NaN);
+    this.pixelRatio = viewport.pixelRatio;
+    this.pixelsPerUnit = z;
     this.near = z * nearest;
-    this.halfWidth = viewport.width / 2 + margin;
-    this.halfHeight = viewport.height / 2 + margin;
+    this.halfWidth = viewport.width / 2 + REACH * widths[0] * viewport.pixelRatio + SOFT_EDGE;
+    this.halfHeight = viewport.height / 2 + REACH * widths[0] * viewport.pixelRatio + SOFT_EDGE;
+    this.margin = REACH * widths[1] * z;
   }
 
   /** False for a camera of no size, or with NaN in it. */
   get isValid(): boolean {
-    return this.matrix.every(Number.isFinite) && this.viewFromEye[10] < 0;
+    return this.matrix.every(Number.isFinite) && this.eyeFromView.every(Number.isFinite);
   }
 
-  /** The camera's projection with x and y in pixels, for points that `toView` takes to view space. */
-  pixelsFrom(toView: Affine, target: Matrix4): Matrix4 {
-    const eyeFromView = toMatrix(this.viewFromEye, target).invert();
+  /** Sets what a material needs of the camera, for vertices that `toView` takes to view space. */
+  fill(uniforms: LineUniforms, toView: Affine): void {
     const [x, y] = [this.viewport.width, this.viewport.height].map((size) => Math.max(size, 1) / 2);
-    eyeFromView.premultiply(this.camera.projectionMatrix).premultiply(scratch.makeScale(x, y, 1));
-    return target.multiply(toMatrix(toView, scratch));
+    toMatrix(compose(this.eyeFromView, toView), uniforms.pixelsFromVertex)
+      .premultiply(this.camera.projectionMatrix)
+      .premultiply(scratch.makeScale(x, y, 1));
+    uniforms.nearPlane.set(toView[8], toView[9], toView[10], toView[11] - this.near);
+    // Clip w is in world units, and the view's w in near distances.
+    const unit = this.isPerspective ? this.near / this.pixelsPerUnit : 1;
+    const eyeFromPixels = compose(this.eyeFromView, [1 / unit, 0, 0, 0, 0, 1 / unit, 0, 0, 0, 0, 1, this.near]);
+    toMatrix(eyeFromPixels, uniforms.eyeFromPixels);
+    toMatrix(compose(invert(this.eyeFromLocal) ?? IDENTITY, eyeFromPixels), uniforms.localFromPixels);
+    uniforms.screen.set(x, y, 0, 0);
+    uniforms.look.set(this.pixelRatio, this.pixelsPerUnit * unit, 1, 0);
   }
 
   /** What lies within `radius` pixels of a point given in normalised device coordinates. */
@@ -86,7 +108,7 @@ export function beamAlong({ ray, params }: Raycaster, worldFromLocal: Matrix4): 
 
 function beam(matrix: Affine, isPerspective: boolean, near: number, radius: number, scale: number): Beam {
   const precision = PICK_PRECISION * scale;
-  return { matrix, isPerspective, near, halfWidth: radius, halfHeight: radius, radius, precision };
+  return { matrix, isPerspective, near, radius, precision };
 }
 
 const scratch = /* @__PURE__ */ new Matrix4();

@@ -1,17 +1,18 @@
-import { BufferGeometry, type Material, Sphere } from 'three';
+import { BufferGeometry, type Material } from 'three';
 import { IndirectStorageBufferAttribute, StorageBufferAttribute } from 'three/webgpu';
 import { type Affine, IDENTITY, type View } from '../../draw/view.js';
 import type { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { GpuTessellation } from '../../gpu/draw/gpu-tessellation.js';
 import { adoptBuffer, disownBuffer, type Renderer } from '../backend.js';
-import type { Chords } from './chords.js';
-import { nodeLineMaterial, StoredChords } from './node-material.js';
-import type { LineUniforms } from './uniforms.js';
+import { StoredChords } from './chord-sources.js';
+import { bothPasses, type Chords } from './chords.js';
+import { nodeLineMaterial } from './node-material.js';
+import type { LineUniforms, Pass } from './uniforms.js';
 
 /** Chords that compute passes make, drawn with no instancing and no vertex buffer. */
 export class GpuChords implements Chords {
   readonly geometry = new BufferGeometry();
-  readonly material: Material;
+  readonly materials: Record<Pass, Material>;
   private readonly tessellation: GpuTessellation;
   private readonly stored = new StoredChords();
   private readonly adopted = new Map<object, GPUBuffer>();
@@ -23,10 +24,14 @@ export class GpuChords implements Chords {
     refine: () => void,
   ) {
     this.tessellation = new GpuTessellation(curves, refine);
-    this.material = nodeLineMaterial(uniforms, this.stored);
+    const source = this.stored.source(this.tessellation.isStyled);
+    this.materials = bothPasses((pass) => nodeLineMaterial(uniforms, source, pass));
     // The indirect arguments decide what is drawn. three.js only needs a range that is finite.
     this.geometry.setDrawRange(0, 3);
-    this.geometry.boundingSphere = new Sphere();
+  }
+
+  get isCurrent(): boolean {
+    return this.tessellation.isStyled === this.curves.store.isStyled;
   }
 
   update(view: View): Affine {
@@ -34,7 +39,9 @@ export class GpuChords implements Chords {
     tessellation.update(view);
     const storage = (): StorageBufferAttribute => new StorageBufferAttribute(1, 4);
     stored.vertices.value = this.standIn(stored.vertices.value, tessellation.vertices, storage);
-    stored.styles.value = this.standIn(stored.styles.value, this.curves.buffer('styles'), storage);
+    for (const name of ['inks', 'forms'] as const) {
+      stored[name].value = this.standIn(stored[name].value, this.curves.buffer(name), storage);
+    }
     geometry.indirect ??= this.adopt(new IndirectStorageBufferAttribute(new Uint32Array(4), 4), tessellation.draw);
     return IDENTITY;
   }
@@ -44,8 +51,7 @@ export class GpuChords implements Chords {
   }
 
   dispose(): void {
-    this.material.dispose();
-    this.geometry.dispose();
+    for (const part of [this.geometry, ...Object.values(this.materials)]) part.dispose();
     for (const attribute of this.adopted.keys()) disownBuffer(this.renderer, attribute as StorageBufferAttribute);
     this.tessellation.release();
   }

@@ -3,15 +3,15 @@ import {
   type Camera,
   type Intersection,
   LOD,
-  type Material,
   type Object3D,
   type Object3DEventMap,
+  type Plane,
   type Raycaster,
   type Scene,
   Vector3,
   Vector4,
 } from 'three';
-import { checkInteger } from '../../core/check.js';
+import { checkInteger, checkObject } from '../../core/check.js';
 import { DeboorError } from '../../core/errors.js';
 import { checkNewPoints } from '../../core/flat-points.js';
 import type { Spline } from '../../core/spline.js';
@@ -19,21 +19,21 @@ import { flattenCurves, type SplineSet } from '../../core/spline-set.js';
 import { CurveStore } from '../../draw/curve-store.js';
 import { LoadedCurves } from '../../draw/loaded-curves.js';
 import { allHits, nearestHit } from '../../draw/pick.js';
+import type { CurveStyle } from '../../draw/styles.js';
 import type { Context } from '../../gpu/device/context.js';
 import { checkPointBuffer, isGpuBuffer } from '../../gpu/device/point-buffer.js';
 import { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { checkCoordinates, checkSpans } from '../../gpu/draw/limits.js';
 import { checkRenderer, contextOf, isClassic, type Renderer } from '../backend.js';
 import { checkDimension, checkDrawable } from '../spatial.js';
-import { CameraMeshes } from './camera-meshes.js';
+import { CameraPool } from './camera-pool.js';
 import { beamAlong, CameraView } from './camera-view.js';
-import type { ChordMesh } from './chord-mesh.js';
 import type { Chords } from './chords.js';
 import { classicLineMaterial } from './classic-material.js';
 import { CpuChords } from './cpu-chords.js';
-import { GpuChords } from './gpu-chords.js';
-import { INSTANCED_CHORDS, nodeLineMaterial } from './node-material.js';
-import { DEFAULT_STYLE, type LineStyle, type PackedStyle, packStyles, restyle } from './style.js';
+import { nodeSupport } from './node-support.js';
+import { DEFAULT_STYLE, type LineStyle, pointCounts, restyle, styleAll } from './style.js';
+import type { LineUniforms } from './uniforms.js';
 import { viewportsOf } from './viewports.js';
 
 export interface SplineHit {
@@ -51,7 +51,7 @@ export interface SplineLinesEvents extends Object3DEventMap {
 }
 
 /**
- * Any number of planar or 3D splines as wide, antialiased lines, in one draw call.
+ * Any number of planar or 3D splines as wide, antialiased lines, in one draw.
  * It is a LOD because its chords follow the camera: the renderer calls `update` before each draw.
  */
 export class SplineLines extends LOD<SplineLinesEvents> {
@@ -59,12 +59,17 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   /** Where the chords are computed. */
   readonly backend: 'gpu' | 'cpu';
   opacity = 1;
-  /** Whether other objects can hide the lines. */
+  /** Whether the lines hide each other, and other objects hide them. If not, later curves cover earlier ones. */
   depthTest = true;
+  /** As on a material, for a WebGLRenderer with `localClippingEnabled`. A WebGPURenderer takes a ClippingGroup. */
+  clippingPlanes: Plane[] | null = null;
+  clipIntersection = false;
   private readonly context: Context | undefined;
   private readonly store = new CurveStore();
-  private readonly meshes = new CameraMeshes(this);
-  private defaultStyle: PackedStyle;
+  private readonly cameras: CameraPool = new CameraPool(this);
+  private defaultStyle: CurveStyle;
+  /** The constructor's colours and widths, which apply only once the curves are known. */
+  private defaultTints: LineStyle;
   /** The curves as objects, if they were given or asked for so. */
   private objects: Spline[] | undefined;
   private buffers: CurveBuffers | undefined;
@@ -73,10 +78,19 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   constructor(renderer: Renderer, splines: readonly Spline[] | SplineSet = [], style: LineStyle = {}) {
     super();
     checkRenderer(renderer);
+    if (!isClassic(renderer) && !nodeSupport.createChords) {
+      throw new DeboorError(
+        'UNSUPPORTED',
+        "renderer is a WebGPURenderer; import from 'deboor/three', not 'deboor/three/webgl'.",
+      );
+    }
     this.renderer = renderer;
     this.context = contextOf(renderer);
     this.backend = this.context ? 'gpu' : 'cpu';
-    this.defaultStyle = restyle(DEFAULT_STYLE, style);
+    checkObject(style, 'style');
+    const { colors, widths, ...rest } = style;
+    this.defaultStyle = restyle(DEFAULT_STYLE, rest, () => pointCounts(this.store.loaded, 0));
+    this.defaultTints = { colors: colors && Array.from(colors), widths: widths && Array.from(widths) };
     this.setSplines(splines);
   }
 
@@ -103,8 +117,10 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     if (undrawable >= 0) checkDimension(flat.dimensions[undrawable], `splines[${undrawable}]`);
     if (this.context) checkCoordinates(this.context, flat.points.length);
     const loaded = new LoadedCurves(flat);
-    if (this.context) checkSpans(this.context, loaded.blocks.count, loaded.blocks.spanTotal);
-    this.store.load(loaded, packStyles(flat.size, this.defaultStyle, style));
+    if (this.context) checkSpans(this.context, loaded.blocks, false);
+    const styles = styleAll(loaded, this.defaultStyle, this.defaultTints, style);
+    if (this.context) checkSpans(this.context, loaded.blocks, styles.forms !== undefined);
+    this.store.load(loaded, styles);
     this.objects = Array.isArray(splines) ? [...splines] : undefined;
     this.hasFailed = false;
   }
@@ -128,6 +144,7 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     if (isGpuBuffer(points) && !this.context) {
       throw new DeboorError('UNSUPPORTED', "points is a GPUBuffer, and this object's backend is 'cpu'; pass an array.");
     }
+    if (isGpuBuffer(points) && store.styles.dashed.size > 0) throw dashesNeedHost();
     const flat = store.loaded.flattened();
     if (isGpuBuffer(points)) {
       store.setPointBuffer(flat, checkPointBuffer(points, flat.points.length));
@@ -138,9 +155,13 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     this.hasFailed = false;
   }
 
+  /** Changes what `style` names, and keeps the rest. All the changes of a frame go in one upload. */
   setStyle(index: number, style: LineStyle): void {
+    const { store } = this;
     this.checkIndex(index);
-    this.store.setStyle(index, restyle([...this.store.styles.subarray(4 * index, 4 * index + 4)], style));
+    const next = restyle(store.styles.get(index), style, () => pointCounts(store.loaded, index));
+    if (store.pointBuffer && next.dash?.pattern.length) throw dashesNeedHost();
+    store.setStyle(index, next);
   }
 
   /** The box around the curves, in the object's own coordinates. */
@@ -153,7 +174,7 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     camera.updateWorldMatrix(true, false);
     this.updateWorldMatrix(true, false);
     const { z: width, w: height } = this.renderer.getViewport(new Vector4());
-    const view = new CameraView(camera, this.matrixWorld, { width, height, pixelRatio: 1 }, 0);
+    const view = new CameraView(camera, this.matrixWorld, { width, height, pixelRatio: 1 }, [0, 0]);
     const hit = view.isValid ? nearestHit(this.store, view.beamThrough(pointer, radius)) : undefined;
     return hit && { ...hit, point: new Vector3().fromArray(hit.point) };
   }
@@ -171,31 +192,25 @@ export class SplineLines extends LOD<SplineLinesEvents> {
 
   /** How many chords the last render drew, or the last with `camera`. On the GPU this reads the count back. */
   async countChords(camera?: Camera): Promise<number> {
-    const counts = await Promise.all(this.meshes.drawn(camera).map(({ chords }) => (chords as Chords).count()));
+    const counts = await Promise.all(this.cameras.drawn(camera).map(({ chords }) => (chords as Chords).count()));
     return counts.reduce((sum, count) => sum + count, 0);
   }
 
   override update(camera: Camera): void {
     const { store } = this;
-    this.meshes.beginRender();
-    if (this.size === 0 || this.hasFailed || this.context?.isOpen === false || isShadowPass(this)) return;
+    this.cameras.beginRender();
+    if (this.size === 0 || this.hasFailed || this.context?.isOpen === false || isLeftOut(this)) return;
     for (const [index, [eye, viewport]] of viewportsOf(this.renderer, camera).entries()) {
-      const view = new CameraView(eye, this.matrixWorld, viewport, (store.maxWidth * viewport.pixelRatio) / 2 + 2);
+      const view = new CameraView(eye, this.matrixWorld, viewport, store.styles.maxWidths);
       if (!view.isValid) continue;
-      const mesh = this.meshes.for(eye);
+      const lines = this.cameras.for(eye);
       try {
-        mesh.prepare(mesh.chords ?? this.createChords(mesh), view, this.opacity);
+        lines.show(lines.chords ?? this.createChords(lines.uniforms), store, view, index);
       } catch (error) {
         if (!(error instanceof DeboorError)) throw error;
         this.fail(error);
         return;
       }
-      mesh.uniforms.eye.x = index;
-      mesh.boundingSphere.center.fromArray(store.centre);
-      (mesh.material as Material).depthTest = this.depthTest;
-      mesh.renderOrder = this.renderOrder;
-      mesh.layers.mask = this.layers.mask;
-      mesh.visible = true;
     }
   }
 
@@ -203,40 +218,39 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     this.position.copy(source.position);
     this.quaternion.copy(source.quaternion);
     this.scale.copy(source.scale);
-    const { name, visible, renderOrder, opacity, depthTest } = source;
+    const { name, visible, renderOrder, opacity, depthTest, clippingPlanes, clipIntersection } = source;
     this.objects = source.objects?.slice();
     this.store.copy(source.store, source.context === this.context);
-    return Object.assign(this, { name, visible, renderOrder, opacity, depthTest });
+    return Object.assign(this, { name, visible, renderOrder, opacity, depthTest, clippingPlanes, clipIntersection });
   }
 
   override clone(): this {
     const clone = new SplineLines(this.renderer);
     clone.defaultStyle = this.defaultStyle;
+    clone.defaultTints = this.defaultTints;
     return clone.copy(this) as this;
   }
 
   /** Frees the buffers. Drawing the object again makes new ones. */
   override dispose(): void {
-    this.meshes.release();
+    this.cameras.release();
     this.buffers?.release();
     this.buffers = undefined;
   }
 
-  private createChords({ uniforms }: ChordMesh): Chords {
+  private createChords(uniforms: LineUniforms): Chords {
     const { renderer, context, store } = this;
-    if (!context) {
-      const material = isClassic(renderer)
-        ? classicLineMaterial(uniforms)
-        : nodeLineMaterial(uniforms, INSTANCED_CHORDS);
-      return new CpuChords(store, material);
+    if (isClassic(renderer) || !nodeSupport.createChords) {
+      return new CpuChords(store, true, (inks, forms, pass) => classicLineMaterial(uniforms, inks, forms, pass));
     }
-    if (!this.buffers) {
+    if (context && !this.buffers) {
       const buffers = new CurveBuffers(context, store, (error) => {
         if (error && this.buffers === buffers && context.isOpen) this.fail(error);
       });
       this.buffers = buffers;
     }
-    return new GpuChords(renderer, this.buffers, uniforms, () => this.dispatchEvent({ type: 'change' }));
+    const refine = (): void => this.dispatchEvent({ type: 'change' });
+    return nodeSupport.createChords({ renderer, store, buffers: this.buffers, uniforms, refine });
   }
 
   /** Buffers that the device has refused would spoil the frames of the whole scene, so they go. */
@@ -252,9 +266,19 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   }
 }
 
-/** Lines cast no shadow, so a light's camera needs no chords. */
-function isShadowPass(object: Object3D): boolean {
-  return object.parent
-    ? isShadowPass(object.parent)
-    : 'isShadowPassMaterial' in ((object as Scene).overrideMaterial ?? {});
+/**
+ * No other material can draw chords, so lines keep their own under `overrideMaterial`. They sit the pass out where
+ * three.js is too old to allow that, and in a light's pass, since they cast no shadow.
+ */
+function isLeftOut(object: Object3D): boolean {
+  if (object.parent) return isLeftOut(object.parent);
+  const material = (object as Scene).overrideMaterial;
+  return material != null && ('isShadowPassMaterial' in material || !('allowOverride' in material));
+}
+
+function dashesNeedHost(): DeboorError {
+  return new DeboorError(
+    'UNSUPPORTED',
+    'Dashes are measured on the host, which cannot see into a GPUBuffer; pass the points as an array.',
+  );
 }

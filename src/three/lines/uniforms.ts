@@ -1,30 +1,50 @@
-import { DoubleSide, Matrix4, Vector2, Vector4 } from 'three';
+import { DoubleSide, Matrix4, Vector4 } from 'three';
 
 /** Values that a line material reads at each draw. */
 export class LineUniforms {
   /** To clip space, with x and y scaled to pixels. */
   readonly pixelsFromVertex = new Matrix4();
-  /** Vertices in front of the near plane give a positive dot product. */
+  /** The dot product with a vertex is its depth past the near plane. */
   readonly nearPlane = new Vector4();
-  /** Half the viewport, in device pixels. */
-  readonly halfViewport = new Vector2(1, 1);
-  /** x: device pixels a CSS pixel; y: opacity. */
-  readonly look = new Vector2(1, 1);
-  /** x: which camera of an ArrayCamera draws these chords. */
-  readonly eye = new Vector2();
+  /** From those x and y and that depth to the camera's space and the object's, for fog and clipping. */
+  readonly eyeFromPixels = new Matrix4();
+  readonly localFromPixels = new Matrix4();
+  /** x, y: half the viewport in device pixels; z: which camera of an ArrayCamera draws these chords. */
+  readonly screen = new Vector4(1, 1, 0, 0);
+  /** x: device pixels a CSS pixel; y: those a world unit, times clip w; z: opacity. */
+  readonly look = new Vector4(1, 1, 1, 0);
+  /**
+   * What brings lines forward, so that they don't fight a surface that they lie on. Depth gains x / w + y, but doesn't
+   * pass z. With a logarithmic buffer the distance loses the fraction w.
+   */
+  readonly bias = new Vector4();
 }
 
-export const LINE_SETTINGS = {
-  transparent: true,
-  depthWrite: false,
-  side: DoubleSide,
-  forceSinglePass: true,
-  toneMapped: false,
-};
+/**
+ * Opaque lines that differ in depth are drawn twice. The first pass writes only the depth of their solid middles, so
+ * that in the second they hide each other while their soft edges hide nothing.
+ */
+export type Pass = 'depth' | 'color';
+
+/** Of the bias. The depth pass has less, so that lines in one plane still cover each other in their order. */
+export const BIAS_OF: Record<Pass, number> = { depth: 0.6, color: 1 };
+
+export function lineSettings(pass: Pass): Record<string, boolean | number> {
+  return {
+    transparent: true,
+    depthWrite: pass === 'depth',
+    colorWrite: pass === 'color',
+    side: DoubleSide,
+    forceSinglePass: true,
+    toneMapped: false,
+    allowOverride: false,
+    fog: pass === 'color',
+  };
+}
 
 /** In pixels. Of two chords that are this nearly as far from a pixel, the earlier draws it, however each rounds. */
 export const TIE = 1 / 256;
 /** In pixels. A rasteriser may move a triangle's edge by less than this. */
 export const SNAP = 0.125;
-/** Stands in for the place of a neighbour that there isn't. */
-export const NOWHERE = 1e9;
+/** Curves in a row of a style texture. */
+export const STYLE_ROW = 1024;

@@ -2,21 +2,25 @@ import * as deboor from 'deboor';
 import * as layer from 'deboor/three';
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { WebGPURenderer } from 'three/webgpu';
+import { Reflector } from 'three/addons/objects/Reflector.js';
+import * as tsl from 'three/tsl';
+import * as nodes from 'three/webgpu';
 
 const SIZE = 400;
 
 /** A renderer as a user would make it, looking down on a white square whose unit is a pixel. */
-window.setUp = async (kind) => {
+window.setUp = async (kind, options = {}) => {
   const renderer =
-    kind === 'classic' ? new three.WebGLRenderer() : new WebGPURenderer({ forceWebGL: kind === 'webgl' });
+    kind === 'classic'
+      ? new three.WebGLRenderer(options)
+      : new nodes.WebGPURenderer({ ...options, forceWebGL: kind === 'webgl' });
   await renderer.init?.();
   renderer.setSize(SIZE, SIZE);
-  document.body.append(renderer.domElement);
+  document.body.replaceChildren(renderer.domElement);
   const scene = new three.Scene();
   scene.background = new three.Color('white');
   const camera = new three.OrthographicCamera(-SIZE / 2, SIZE / 2, SIZE / 2, -SIZE / 2, 1, 1000);
   camera.position.z = 500;
   const draw = () => renderer.render(scene, camera);
-  Object.assign(window, deboor, layer, { three, OrbitControls, renderer, scene, camera, draw });
+  Object.assign(window, deboor, layer, { three, nodes, tsl, Reflector, OrbitControls, renderer, scene, camera, draw });
 };

@@ -1,0 +1,8 @@
+// `deboor/three` for an app on WebGLRenderer. Nothing here loads `three/webgpu`.
+export { splineFromCurve } from '../from-curve.js';
+export { type SplineHit, SplineLines, type SplineLinesEvents } from '../lines/spline-lines.js';
+export type { LineStyle } from '../lines/style.js';
+export { SplineControls, type SplineControlsEvents } from '../spline-controls.js';
+export { SplinePath } from '../spline-path.js';
+export { SurfaceControls, type SurfaceControlsEvents } from '../surface-controls.js';
+export { SurfaceMesh } from '../surface-mesh.js';
