@@ -11,6 +11,7 @@ export default defineConfig({
   resolve: { alias: entryPoints('node') },
   test: {
     include: ['test/**/*.test.ts'],
+    exclude: ['test/stacks/**'],
     setupFiles: ['test/support/setup.ts'],
     globalSetup: ['test/support/build.ts'],
     pool: 'forks',

@@ -1,18 +1,21 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { publint } from 'publint';
-import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { APPS, bundle } from '../bench/bundles.js';
 import { run } from './support/package.js';
 
 const project = mkdtempSync(join(tmpdir(), 'deboor-user-'));
 const installed = join(project, 'node_modules/deboor');
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const tarball = join(project, `deboor-${manifest.version}.tgz`);
 
-function link(name) {
-  mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true });
-  symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name));
+function link(name, source = name) {
+  const path = join(project, 'node_modules', name);
+  mkdirSync(dirname(path), { recursive: true });
+  rmSync(path, { force: true });
+  symlinkSync(resolve('node_modules', source), path);
 }
 
 function node(code, env) {
@@ -20,30 +23,12 @@ function node(code, env) {
   return run(project, 'node', ['main.js'], env).trim();
 }
 
-async function bundle(code) {
-  writeFileSync(join(project, 'entry.js'), code);
-  const input = join(project, 'entry.js');
-  const { output } = await build({
-    root: project,
-    configFile: false,
-    logLevel: 'silent',
-    build: { write: false, rolldownOptions: { input } },
-  });
-  return output.map((file) => file.code).join('\n');
-}
-
 beforeAll(() => {
   run('.', 'npm', ['pack', '--ignore-scripts', '--pack-destination', project]);
   mkdirSync(installed, { recursive: true });
-  run(project, 'tar', [
-    '-xzf',
-    readdirSync(project).find((file) => file.endsWith('.tgz')),
-    '-C',
-    installed,
-    '--strip-components=1',
-  ]);
+  run(project, 'tar', ['-xzf', tarball, '-C', installed, '--strip-components=1']);
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-  Object.keys(manifest.dependencies).forEach(link);
+  for (const name of Object.keys(manifest.dependencies)) link(name);
 });
 
 afterAll(() => rmSync(project, { recursive: true }));
@@ -64,6 +49,19 @@ test('publint has nothing to say', async () => {
   expect(messages).toEqual([]);
 });
 
+test.each(['0.100.0', '1.0.0-beta'])('npm installs it beside version %s of its peers', (version) => {
+  const app = mkdtempSync(join(project, 'app-'));
+  const dependencies = { deboor: tarball };
+  for (const name of Object.keys(manifest.dependencies)) dependencies[name] = resolve('node_modules', name);
+  for (const name of Object.keys(manifest.peerDependencies)) {
+    dependencies[name] = mkdtempSync(join(project, `${name}-`));
+    writeFileSync(join(dependencies[name], 'package.json'), JSON.stringify({ name, version }));
+  }
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ dependencies }));
+  const flags = ['--offline', '--ignore-scripts', '--no-audit', '--no-legacy-peer-deps', '--strict-peer-deps'];
+  expect(run(app, 'npm', ['install', '--dry-run', ...flags])).toContain(`add deboor ${manifest.version}`);
+});
+
 test('in Node: the core alone, a clear error without the peer or a driver, and the GPU with them', () => {
   const core = "import { Spline, evaluate } from 'deboor'; import 'deboor/io';";
   expect(node(`${core} console.log(String(evaluate(new Spline({ degree: 1, points: [0, 4] }), [0.25])))`)).toBe('1');
@@ -78,14 +76,39 @@ test('in Node: the core alone, a clear error without the peer or a driver, and t
 });
 
 test('under Vite: no Dawn in the bundle, and what is unused drops out', async () => {
-  const withGpu = await bundle(GPU_PROGRAM);
+  const { code: withGpu } = await bundle(GPU_PROGRAM, project);
   expect(withGpu).toContain('@compute');
   expect(withGpu).not.toMatch(/dawn|npm install webgpu/);
-  expect((await bundle("import { Spline } from 'deboor'; console.log(Spline)")).length).toBeLessThan(12_000);
+  const { code } = await bundle("import { Spline } from 'deboor'; console.log(Spline)", project);
+  expect(code.length).toBeLessThan(12_000);
+});
+
+test('an app on WebGLRenderer loads nothing of three/webgpu', async () => {
+  link('three');
+  const { files } = await bundle(APPS.webglLines, project);
+  const builds = files.flatMap((file) => /\/three\/(?:build|src)\/(.*)/.exec(file)?.[1] ?? []).sort();
+  expect(builds).toEqual(['three.core.js', 'three.module.js']);
+});
+
+test.each([
+  ['deboor/three', 169],
+  ['deboor/three/webgl', 160],
+])('%s says that three.js r%i is too old', (entry, revision) => {
+  link('three', `three-0.${revision}`);
+  // r169's `three/webgpu` reads both globals as it loads.
+  const program = `globalThis.self ??= globalThis;
+    globalThis.navigator ??= {};
+    const { SplineLines } = await import('${entry}');
+    try {
+      new SplineLines();
+    } catch (error) {
+      console.log(error.code, error.message);
+    }`;
+  expect(node(program)).toMatch(new RegExp(`^UNSUPPORTED three.js is r${revision}, .* r170 or later`));
 });
 
 test('the types check in a strict project, and catch a mistake', () => {
-  ['three', '@types/three'].forEach(link);
+  for (const name of ['three', '@types/three']) link(name);
   const imports = Object.keys(manifest.exports).filter((path) => !path.endsWith('.json'));
   writeFileSync(
     join(project, 'typed.ts'),

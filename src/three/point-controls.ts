@@ -1,4 +1,5 @@
-import { type Camera, Controls, type Object3D, Plane, Vector3 } from 'three';
+import * as three from 'three';
+import { type Camera, type Object3D, Plane, Vector3 } from 'three';
 import type { Renderer } from './backend.js';
 import { type HandleColors, Handles } from './handles.js';
 import { Screen } from './screen.js';
@@ -33,6 +34,8 @@ const REACH = { mouse: 9, touch: 20 };
 /** CSS pixels that a press must travel to be a drag rather than a click. */
 const SLACK = 3;
 const AXES = { x: 0, y: 1, z: 2 } as const;
+/** three.js has no Controls before r168. The module must load there too, for `checkRevision` to say what is wrong. */
+const Controls: typeof three.Controls = three.Controls ?? three.EventDispatcher;
 
 /**
  * Selects and drags the control points of some scene object. A press that it takes never reaches other controls on

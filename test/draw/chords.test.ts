@@ -87,7 +87,7 @@ describe.each(Object.keys(TWINS))('on the %s, chords stay within a quarter of a 
 
   test('at low degrees, from afar to a zoom of 10⁹', () =>
     check({ degrees: [0, 1, 2, 3, 3] }, [0.02, 1, 30, 150, 1e4, 1e9], 0.15));
-  test('at high degrees', () => check({ degrees: [5, 9, 31], count: 1 }, [1, 40, 1e6], 0.06));
+  test.each([5, 9, 31])('at degree %i', (degree) => check({ degrees: [degree], count: 1 }, [1, 40, 1e6], 0.02));
   test('10⁷ from the origin', () => check({ degrees: [1, 2, 3], centre: [1e7, -3e7, 2e7] }, [1, 100, 2000], 0.08));
   test.each([1e3, 6e4, 1e12, 1e60])('with weights %d apart', (weightRatio) =>
     check({ degrees: [1, 2, 3, 5], weightRatio, count: 2 }, [1, 100], 0.06),

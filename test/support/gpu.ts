@@ -3,7 +3,7 @@ import { afterAll, afterEach, expect } from 'vitest';
 
 /** One device for a test file. With no adapter the file fails, and so does any test that upsets the device. */
 export async function sharedGpu(options) {
-  const gpu = await createGpu(options);
+  const gpu = await createGpu({ tuning: process.env.DEBOOR_TUNING, ...options });
   const errors = [];
   gpu.device.addEventListener('uncapturederror', (event) => errors.push(event.error.message));
   afterEach(() => expect(errors.splice(0)).toEqual([]));

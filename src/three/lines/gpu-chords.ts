@@ -1,5 +1,7 @@
 import { BufferGeometry, type Material } from 'three';
-import { IndirectStorageBufferAttribute, StorageBufferAttribute } from 'three/webgpu';
+// By name, IndirectStorageBufferAttribute would stop the module from loading before r170, with no word of why.
+import * as webgpu from 'three/webgpu';
+import { StorageBufferAttribute } from 'three/webgpu';
 import { type Affine, IDENTITY, type View } from '../../draw/view.js';
 import type { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { GpuTessellation } from '../../gpu/draw/gpu-tessellation.js';
@@ -42,7 +44,10 @@ export class GpuChords implements Chords {
     for (const name of ['inks', 'forms'] as const) {
       stored[name].value = this.standIn(stored[name].value, this.curves.buffer(name), storage);
     }
-    geometry.indirect ??= this.adopt(new IndirectStorageBufferAttribute(new Uint32Array(4), 4), tessellation.draw);
+    geometry.indirect ??= this.adopt(
+      new webgpu.IndirectStorageBufferAttribute(new Uint32Array(4), 4),
+      tessellation.draw,
+    );
     return IDENTITY;
   }
 
