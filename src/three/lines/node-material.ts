@@ -1,14 +1,12 @@
 import type { Material } from 'three';
+// `tsl` is for what later releases added: naming that in an import would stop the earlier ones from loading. It is only
+// ever read by member, since any other use puts all of TSL in an app's bundle.
 import * as tsl from 'three/tsl';
+import { cameraFar, cameraNear, float, positionLocal, positionView, uniform, vec3, vec4 } from 'three/tsl';
 import { type Node, type NodeBuilder, NodeMaterial } from 'three/webgpu';
 import type { ChordSource } from './chord-sources.js';
 import { type Corner, placeCorner, shadePixel } from './node-shading.js';
 import { BIAS_OF, type LineUniforms, lineSettings, type Pass } from './uniforms.js';
-
-const { float, positionLocal, positionView, uniform, vec3, vec4 } = tsl;
-
-/** What later versions of three.js added. Naming one in an import would stop the earlier ones from loading. */
-const LATER: Partial<typeof tsl> = tsl;
 
 /**
  * It places its own corners, and hands three.js their places in the object and before the camera. So fog, clipping,
@@ -34,7 +32,7 @@ class LineMaterial extends NodeMaterial {
   override setupPosition({ camera }: NodeBuilder): Node<'vec3'> {
     const { corner, lineUniforms } = this;
     positionLocal.assign(uniform(lineUniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz);
-    const eye = camera && 'cameras' in camera ? LATER.cameraIndex : undefined;
+    const eye = camera && 'cameras' in camera && 'cameraIndex' in tsl ? tsl.cameraIndex : undefined;
     const isOwnEye = eye ? float(eye).sub(uniform(lineUniforms.screen).z).abs().min(1).oneMinus() : float(1);
     const isDrawn = corner.isDrawn.mul(isOwnEye).toVar();
     return corner.clip.mul(isDrawn).add(vec4(2, 2, 2, 1).mul(isDrawn.oneMinus())) as never;
@@ -50,11 +48,11 @@ class LineMaterial extends NodeMaterial {
 
   override setupDepth(builder: NodeBuilder): void {
     const { renderer, camera } = builder;
-    const toDepth = LATER.viewZToLogarithmicDepth;
+    const toDepth = 'viewZToLogarithmicDepth' in tsl ? tsl.viewZToLogarithmicDepth : undefined;
     const distance = positionView.z.mul(uniform(this.lineUniforms.bias).w.mul(BIAS_OF[this.pass]).oneMinus());
     // An orthographic camera's depth is linear in either case, and has its bias already.
     if (!renderer.logarithmicDepthBuffer || !camera || 'isOrthographicCamera' in camera) return;
-    this.depthNode = toDepth?.(distance, tsl.cameraNear, tsl.cameraFar) ?? null;
+    this.depthNode = toDepth?.(distance, cameraNear, cameraFar) ?? null;
     super.setupDepth(builder);
     this.depthNode = null;
   }
