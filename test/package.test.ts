@@ -90,6 +90,13 @@ test('an app on WebGLRenderer loads nothing of three/webgpu', async () => {
   expect(builds).toEqual(['three.core.js', 'three.module.js']);
 });
 
+test("lines bring an app on WebGPURenderer neither WebGLRenderer's shaders nor the rest of TSL", async () => {
+  link('three');
+  const [plain, lines] = await Promise.all([APPS.webgpu, APPS.webgpuLines].map((app) => bundle(app, project)));
+  // Either would add over 100 kB.
+  expect(lines.code.length - plain.code.length).toBeLessThan(180_000);
+});
+
 test.each([
   ['deboor/three', 169],
   ['deboor/three/webgl', 160],

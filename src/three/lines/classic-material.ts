@@ -1,5 +1,5 @@
 // The twin of node-shading.ts, for a WebGLRenderer.
-import { type Material, ShaderMaterial, type Texture, UniformsLib, UniformsUtils } from 'three';
+import { Color, type Material, ShaderMaterial, type Texture } from 'three';
 import { GHOST_CHORD, NO_CHORD } from '../../draw/polylines.js';
 import { WORLD_WIDTH } from '../../draw/styles.js';
 import { BIAS_OF, type LineUniforms, lineSettings, type Pass, SNAP, STYLE_ROW, TIE } from './uniforms.js';
@@ -159,10 +159,12 @@ export function classicLineMaterial(
   forms: Texture | undefined,
   pass: Pass,
 ): Material {
-  const own = Object.entries({ ...values, inks, forms }).map(([name, value]) => [name, { value }]);
+  // Not UniformsLib.fog: r170's `three/webgpu` lacks it, and it puts WebGLRenderer's shaders in a WebGPU app's bundle.
+  const fog = { fogColor: new Color(), fogDensity: 0, fogNear: 0, fogFar: 1 };
+  const own = Object.entries({ ...fog, ...values, inks, forms }).map(([name, value]) => [name, { value }]);
   const numbers = { TIE, SNAP, STYLE_ROW, NO_CHORD, GHOST_CHORD, WORLD_WIDTH, BIAS: BIAS_OF[pass] };
   const material = new ShaderMaterial({
-    uniforms: { ...UniformsUtils.clone(UniformsLib.fog), ...Object.fromEntries(own) },
+    uniforms: Object.fromEntries(own),
     defines: {
       ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, `float(${value})`])),
       STYLED: forms !== undefined,
