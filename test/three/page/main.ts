@@ -2,7 +2,6 @@ import * as deboor from 'deboor';
 import * as layer from 'deboor/three';
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { Reflector } from 'three/addons/objects/Reflector.js';
 import * as tsl from 'three/tsl';
 import * as nodes from 'three/webgpu';
 
@@ -15,6 +14,7 @@ window.setUp = async (kind, options = {}) => {
       ? new three.WebGLRenderer(options)
       : new nodes.WebGPURenderer({ ...options, forceWebGL: kind === 'webgl' });
   await renderer.init?.();
+  if (kind === 'classic') Object.assign(window, await import('three/addons/objects/Reflector.js'));
   renderer.setSize(SIZE, SIZE);
   document.body.replaceChildren(renderer.domElement);
   const scene = new three.Scene();
@@ -22,5 +22,5 @@ window.setUp = async (kind, options = {}) => {
   const camera = new three.OrthographicCamera(-SIZE / 2, SIZE / 2, SIZE / 2, -SIZE / 2, 1, 1000);
   camera.position.z = 500;
   const draw = () => renderer.render(scene, camera);
-  Object.assign(window, deboor, layer, { three, nodes, tsl, Reflector, OrbitControls, renderer, scene, camera, draw });
+  Object.assign(window, deboor, layer, { three, nodes, tsl, OrbitControls, renderer, scene, camera, draw });
 };
