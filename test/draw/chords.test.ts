@@ -2,6 +2,7 @@
 import { Basis, circle, line, Spline, SplineSet } from 'deboor';
 import { Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { freePointCount } from '../../src/core/rebuild.js';
 import { CachedTessellation } from '../../src/draw/cached-tessellation.js';
 import { mapPoint } from '../../src/draw/view.js';
 import { createContext } from '../../src/gpu/device/connect.js';
@@ -36,7 +37,9 @@ function onGpu(store, refine = () => {}) {
     async vertices(view) {
       tessellation.update(view);
       const [corners] = new Uint32Array((await readFloats(tessellation.draw, 1)).buffer);
-      return readFloats(tessellation.vertices, corners && 4 * (corners / 3 + 1));
+      const width = tessellation.isStyled ? 8 : 4;
+      const floats = await readFloats(tessellation.vertices, corners && width * (corners / 3 + 1));
+      return floats.filter((_, at) => at % width < 4);
     },
     release() {
       tessellation.release();
@@ -171,6 +174,18 @@ describe('on the GPU', () => {
     expect((await twin.tessellation.read()).chords).toBe(curvesIn(vertices).length);
     await twin.vertices(viewOf(cameraAt(ORIGIN, 0.1, 'wide')));
     expect(Buffer.from((await twin.vertices(view)).buffer).equals(Buffer.from(vertices.buffer))).toBe(true);
+    twin.release();
+  });
+
+  test.each([3, 31])('the kernel for styled curves of degree %i stays within a quarter of a pixel', async (degree) => {
+    const random = seededRandom(degree);
+    const splines = randomScene(random, { degrees: [degree], count: 2 });
+    const twin = onGpu(
+      storeOf(splines, (i) => ({ widths: range(freePointCount(splines[i].basis), () => 1 + random()) })),
+    );
+    for (const height of [3, 0.05])
+      await expectAccurate(twin, splines, cameraAt(randomPlace(random, splines[0]), height, 'wide'));
+    expect(twin.tessellation.isStyled).toBe(true);
     twin.release();
   });
 
