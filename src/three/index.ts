@@ -2,6 +2,7 @@ import { withNodeLines } from './lines/node-lines.js';
 import { SplineLines as Lines } from './lines/spline-lines.js';
 import { SurfaceControls as NetControls } from './surface-controls.js';
 
+export { SplineNode } from './node/spline-node.js';
 export * from './webgl/index.js';
 
 /** Any number of planar or 3D splines as wide, antialiased lines, on any renderer. */

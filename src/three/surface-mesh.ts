@@ -1,46 +1,58 @@
-import {
-  Box3,
-  BufferAttribute,
-  BufferGeometry,
-  DoubleSide,
-  type Intersection,
-  type Material,
-  Mesh,
-  MeshStandardMaterial,
-  type Raycaster,
-  Sphere,
-} from 'three';
-import { checkInteger } from '../core/check.js';
+import { Box3, BufferAttribute, BufferGeometry, type Material } from 'three';
+import { checkInteger, checkObject } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
 import { checkSpatial, checkSurface, type Surface } from '../core/surface.js';
 import { evaluateSurface, surfaceNormals } from '../cpu/evaluate-surface.js';
 import { spanSamples } from '../geometry/span-samples.js';
+import { MAX_COORDINATE } from '../gpu/plan/coordinates.js';
 import { SurfaceGrid, sharesLayout } from '../gpu/surface/grid.js';
 import { SurfacePlan } from '../gpu/surface/plan.js';
-import { adoptBuffer, checkRenderer, contextOf, type Renderer } from './backend.js';
+import { largestMagnitude } from '../numeric/vector.js';
+import { contextOf, type Renderer } from './backend.js';
+import { checkReach, GridGeometry } from './mesh/grid-geometry.js';
+import { GridMesh } from './mesh/grid-mesh.js';
+import { type Density, densityFor, sampleSpans } from './mesh/surface-density.js';
 
 const MAX_SEGMENTS = 2048;
 
+/** How a `SurfaceMesh` looks. Give `segments` or `tolerance`, not both. */
+export interface SurfaceMeshOptions {
+  /** Default: a double-sided `MeshStandardMaterial`. */
+  material?: Material;
+  /** About how many cells each way; every knot is a line of the mesh. Default 96. */
+  segments?: number;
+  /** The most that the triangles may be from the surface, in its own units. It holds after every edit. */
+  tolerance?: number;
+}
+
+/** What stays while an edit keeps the knots and the density. */
+interface Layout {
+  readonly density: Density | undefined;
+  readonly us: number[];
+  readonly vs: number[];
+  readonly geometry: GridGeometry<'position' | 'normal'>;
+  readonly grid: SurfaceGrid | undefined;
+}
+
 /**
  * A surface as a mesh that takes any material. On WebGPU its positions and normals are a compute shader's output, and
- * the arrays on the CPU are filled only for a raycast.
+ * the arrays on the CPU are filled when something reads them. A raycast's `uv` is its place in the two domains.
  */
-export class SurfaceMesh extends Mesh {
-  readonly renderer: Renderer;
-  readonly backend: 'gpu' | 'cpu';
-  private readonly segments: number;
+export class SurfaceMesh extends GridMesh {
+  private readonly segments: number | undefined;
+  private readonly tolerance: number | undefined;
   private current: Surface;
-  private samples: [number[], number[]] = [[], []];
-  private grid: SurfaceGrid | undefined;
-  private hasStaleArrays = false;
+  private layout: Layout | undefined;
 
-  /** `segments` is about how many cells each way; every knot is a line of the mesh. Default 96. */
-  constructor(renderer: Renderer, surface: Surface, options: { material?: Material; segments?: number } = {}) {
-    super(undefined, options.material ?? new MeshStandardMaterial({ side: DoubleSide }));
-    checkRenderer(renderer);
-    this.renderer = renderer;
-    this.backend = contextOf(renderer) ? 'gpu' : 'cpu';
-    this.segments = checkInteger(options.segments ?? 96, 'segments', 1, MAX_SEGMENTS, 'INVALID_OPTION');
+  constructor(renderer: Renderer, surface: Surface, options: SurfaceMeshOptions = {}) {
+    checkObject(options, 'options');
+    const { material, segments, tolerance } = options;
+    super(renderer, material);
+    if (segments !== undefined && tolerance !== undefined)
+      throw new DeboorError('INVALID_OPTION', 'segments and tolerance both set the density; pass one of them.');
+    this.tolerance = tolerance;
+    if (tolerance === undefined)
+      this.segments = checkInteger(segments ?? 96, 'segments', 1, MAX_SEGMENTS, 'INVALID_OPTION');
     this.current = surface;
     this.surface = surface;
   }
@@ -49,105 +61,80 @@ export class SurfaceMesh extends Mesh {
     return this.current;
   }
 
-  /** With the same knots as before, only the control points are uploaded. */
+  /** With the same knots as before, and a grid that still keeps the tolerance, only the control points are uploaded. */
   set surface(surface: Surface) {
     checkSurface(surface);
     checkSpatial(surface);
-    if (this.samples[0].length > 0 && sharesLayout(surface, this.current)) this.grid?.update(surface);
-    else this.layOut(surface);
-    this.current = surface;
-    // The control points' box holds the surface.
-    this.geometry.boundingBox = new Box3().setFromArray(surface.points);
-    this.geometry.boundingSphere = this.geometry.boundingBox.getBoundingSphere(new Sphere());
-
-    const device = contextOf(this.renderer)?.device;
-    if (this.grid && device) {
-      const encoder = device.createCommandEncoder();
-      this.grid.encode(encoder);
-      device.queue.submit([encoder.finish()]);
-      this.hasStaleArrays = true;
+    checkReach(largestMagnitude(surface.points), 'surface', MAX_COORDINATE);
+    let layout = this.layout?.geometry.isDisposed || !sharesLayout(surface, this.current) ? undefined : this.layout;
+    const density = this.tolerance === undefined ? undefined : densityFor(surface, this.tolerance, layout?.density);
+    if (layout && layout.density === density) {
+      layout.grid?.update(surface);
     } else {
-      this.fillArrays();
-      for (const name of ['position', 'normal']) this.geometry.attributes[name].needsUpdate = true;
+      layout = this.layOut(surface, density);
+      this.layout?.geometry.dispose();
+      this.layout = layout;
     }
-  }
-
-  /** A hit's `uv` is its place in the two domains, from 0 to 1. */
-  override raycast(raycaster: Raycaster, intersects: Intersection[]): void {
-    if (this.hasStaleArrays) this.fillArrays();
-    super.raycast(raycaster, intersects);
+    const { geometry, grid, us, vs } = layout;
+    this.current = surface;
+    this.geometry = geometry;
+    // The control points' box holds the surface.
+    geometry.reshape(new Box3().setFromArray(surface.points), ({ position, normal }) => {
+      evaluateSurface(surface, us, vs, { out: position });
+      normal.set(normalsOf(surface, us, vs, geometry));
+    });
+    if (grid) contextOf(this.renderer)?.submit((encoder) => grid.encode(encoder));
   }
 
   override clone(): this {
-    const copy = new SurfaceMesh(this.renderer, this.current, {
-      material: this.material as Material,
-      segments: this.segments,
-    });
-    const { geometry } = copy;
-    return Object.assign(copy.copy(this, false), { geometry }) as this;
+    const { renderer, current, segments, tolerance } = this;
+    return this.copyInto(new SurfaceMesh(renderer, current, { segments, tolerance }));
   }
 
-  /** Frees the geometry and the compute buffers, but not the material. */
-  override dispose(): void {
-    this.geometry.dispose();
-    this.grid?.dispose();
-    this.samples = [[], []];
-  }
-
-  private layOut(surface: Surface): void {
-    const [us, vs] = [surface.u, surface.v].map((basis) => spanSamples(basis, this.segments));
+  private layOut(surface: Surface, density: Density | undefined): Layout {
+    const sampled = [surface.u, surface.v].map((basis, direction) =>
+      density
+        ? sampleSpans(basis, density[direction])
+        : { parameters: spanSamples(basis, this.segments as number), gaps: [] },
+    );
+    const [us, vs] = sampled.map(({ parameters }) => parameters);
+    const [rows, columns] = sampled.map(({ parameters, gaps }) => ({ count: parameters.length, gaps }));
     const context = contextOf(this.renderer);
-    const plan = context && new SurfacePlan(surface, us, vs, { normals: true }, context.tuning);
     const grid =
       context &&
-      plan &&
-      new SurfaceGrid(context, plan, [
+      new SurfaceGrid(context, new SurfacePlan(surface, us, vs, { normals: true }, context.tuning), [
         [0, us.length],
         [0, vs.length],
       ]);
-    this.dispose();
-    this.grid = grid;
-    this.samples = [us, vs];
-    this.geometry = gridGeometry(us, vs);
-    if (grid?.normals) {
-      adoptBuffer(this.renderer, this.geometry.attributes.position, grid.output);
-      adoptBuffer(this.renderer, this.geometry.attributes.normal, grid.normals);
-    }
-  }
-
-  private fillArrays(): void {
-    const { position, normal } = this.geometry.attributes;
-    evaluateSurface(this.current, ...this.samples, { out: position.array as Float32Array });
-    try {
-      normal.array.set(surfaceNormals(this.current, ...this.samples));
-    } catch (error) {
-      if (!(error instanceof DeboorError) || error.code !== 'DEGENERATE') throw error;
-      // A part with no area has no normal, but nor does it show.
-      const approximate = new BufferGeometry().setIndex(this.geometry.index).setAttribute('position', position);
-      approximate.computeVertexNormals();
-      normal.array.set(approximate.attributes.normal.array);
-    }
-    this.hasStaleArrays = false;
+    const geometry = new GridGeometry(rows, columns, ['position', 'normal']).setAttribute('uv', uvAttribute(us, vs));
+    if (grid?.normals) geometry.share(this.renderer, { position: grid.output, normal: grid.normals }, grid);
+    return { density, us, vs, geometry, grid };
   }
 }
 
-function gridGeometry(us: number[], vs: number[]): BufferGeometry {
-  const share = (values: number[], index: number): number =>
-    (values[index] - values[0]) / (values[values.length - 1] - values[0]);
-  const count = us.length * vs.length;
-  const uv = new Float32Array(2 * count);
-  const index = new Uint32Array(6 * (us.length - 1) * (vs.length - 1));
-  for (let vertex = 0, at = 0; vertex < count; vertex++) {
-    const [i, j] = [Math.floor(vertex / vs.length), vertex % vs.length];
-    uv.set([share(us, i), share(vs, j)], 2 * vertex);
-    if (i + 1 === us.length || j + 1 === vs.length) continue;
-    const across = vertex + vs.length;
-    index.set([vertex, across, across + 1, vertex, across + 1, vertex + 1], at);
-    at += 6;
+function normalsOf(surface: Surface, us: number[], vs: number[], geometry: BufferGeometry): ArrayLike<number> {
+  try {
+    return surfaceNormals(surface, us, vs);
+  } catch (error) {
+    if (!(error instanceof DeboorError)) throw error;
+    // A part with no area has no normal, but nor does it show.
+    const faceted = new BufferGeometry()
+      .setIndex(geometry.index)
+      .setAttribute('position', geometry.attributes.position);
+    faceted.computeVertexNormals();
+    return faceted.attributes.normal.array;
   }
-  return new BufferGeometry()
-    .setIndex(new BufferAttribute(index, 1))
-    .setAttribute('position', new BufferAttribute(new Float32Array(3 * count), 3))
-    .setAttribute('normal', new BufferAttribute(new Float32Array(3 * count), 3))
-    .setAttribute('uv', new BufferAttribute(uv, 2));
+}
+
+function uvAttribute(us: number[], vs: number[]): BufferAttribute {
+  const [rows, columns] = [us, vs].map((ts) => ts.map((t) => (t - ts[0]) / (ts[ts.length - 1] - ts[0])));
+  const uv = new Float32Array(2 * us.length * vs.length);
+  let at = 0;
+  for (const u of rows) {
+    for (const v of columns) {
+      uv[at++] = u;
+      uv[at++] = v;
+    }
+  }
+  return new BufferAttribute(uv, 2);
 }

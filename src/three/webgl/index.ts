@@ -4,5 +4,6 @@ export { type SplineHit, SplineLines, type SplineLinesEvents } from '../lines/sp
 export type { LineStyle } from '../lines/style.js';
 export { SplineControls, type SplineControlsEvents } from '../spline-controls.js';
 export { SplinePath } from '../spline-path.js';
+export { SplineTube, type SplineTubeOptions } from '../spline-tube.js';
 export { SurfaceControls, type SurfaceControlsEvents } from '../surface-controls.js';
-export { SurfaceMesh } from '../surface-mesh.js';
+export { SurfaceMesh, type SurfaceMeshOptions } from '../surface-mesh.js';
