@@ -21,7 +21,7 @@ export interface SplineTubeOptions {
   material?: Material;
   /** Default 1. */
   radius?: number;
-  /** About how many along the curve; every knot has a ring. Default: 8 a span and at least 128, or 1 a span at degree 1. */
+  /** About how many along the curve; every knot has a ring. Default: 8 a span, at least 128; open polylines, 1 a span. */
   segments?: number;
   /** How many around, from 3 to 1,024. Default 16. */
   radialSegments?: number;

@@ -53,9 +53,10 @@ export function tubePath(spline: Spline, segments: number | undefined, sides: nu
   const stretches = stretchesOf(spline);
   if (stretches.length === 0)
     throw new DeboorError('DEGENERATE', 'The spline never moves, so it has no tube; part its points.');
-  const usual = spline.degree === 1 ? 1 : Math.max(LEAST_SEGMENTS / stretches.length, SEGMENTS_A_STRETCH);
-  const each = Math.ceil(segments === undefined ? usual : segments / stretches.length);
   const closed = isClosed(spline);
+  // A closed tube may twist, and one long twisted segment would have a waist.
+  const usual = spline.degree === 1 && !closed ? 1 : Math.max(LEAST_SEGMENTS / stretches.length, SEGMENTS_A_STRETCH);
+  const each = Math.ceil(segments === undefined ? usual : segments / stretches.length);
   const rounding = 1024 * roundingOf(spline);
 
   const legs = stretches.flatMap((stretch, index) => {

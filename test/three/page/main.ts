@@ -2,8 +2,14 @@ import * as deboor from 'deboor';
 import * as layer from 'deboor/three';
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { GLTFExporter } from 'three/addons/exporters/GLTFExporter.js';
+import { OBJExporter } from 'three/addons/exporters/OBJExporter.js';
+import { STLExporter } from 'three/addons/exporters/STLExporter.js';
+import { VertexNormalsHelper } from 'three/addons/helpers/VertexNormalsHelper.js';
 import * as tsl from 'three/tsl';
 import * as nodes from 'three/webgpu';
+
+Object.assign(window, { GLTFExporter, OBJExporter, STLExporter, VertexNormalsHelper });
 
 const SIZE = 400;
 
