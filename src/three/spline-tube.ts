@@ -91,10 +91,9 @@ export class SplineTube extends GridMesh {
       if (layout !== this.layout) geometry.dispose();
       throw error;
     }
-    if (layout !== this.layout) this.layout?.geometry.dispose();
     this.layout = layout;
     this.current = { spline, radius };
-    this.geometry = geometry;
+    this.useGeometry(geometry);
     const box = new Box3().setFromArray([...path.box.min, ...path.box.max]).expandByScalar(radius);
     geometry.reshape(box, (arrays) => sweepTube(path, radius, sides, arrays));
   }

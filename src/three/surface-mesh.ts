@@ -68,16 +68,12 @@ export class SurfaceMesh extends GridMesh {
     checkReach(largestMagnitude(surface.points), 'surface', MAX_COORDINATE);
     let layout = this.layout?.geometry.isDisposed || !sharesLayout(surface, this.current) ? undefined : this.layout;
     const density = this.tolerance === undefined ? undefined : densityFor(surface, this.tolerance, layout?.density);
-    if (layout && layout.density === density) {
-      layout.grid?.update(surface);
-    } else {
-      layout = this.layOut(surface, density);
-      this.layout?.geometry.dispose();
-      this.layout = layout;
-    }
+    if (layout && layout.density === density) layout.grid?.update(surface);
+    else layout = this.layOut(surface, density);
     const { geometry, grid, us, vs } = layout;
     this.current = surface;
-    this.geometry = geometry;
+    this.layout = layout;
+    this.useGeometry(geometry);
     // The control points' box holds the surface.
     geometry.reshape(new Box3().setFromArray(surface.points), ({ position, normal }) => {
       evaluateSurface(surface, us, vs, { out: position });

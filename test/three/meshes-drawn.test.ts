@@ -1,21 +1,20 @@
 // The functions passed to page.evaluate run in page/main.ts, which supplies their globals.
-import { resolve } from 'node:path';
 import { Spline } from 'deboor';
 import { expect, test } from 'vitest';
 import { initOf } from '../../src/core/rebuild.js';
-import { demoSite, pixelsOf } from '../support/browser.js';
+import { pixelsOf } from '../support/browser.js';
 import { awkwardParameters, randomSpline, range, seededRandom } from '../support/curves.js';
 import { examplesOf } from '../support/examples.js';
 import { expectClose, largestSize } from '../support/expect.js';
+import { expectedBackend, RENDERERS, scenePage } from '../support/three.js';
 
-const open = await demoSite({ root: resolve('test/three/page') });
+const open = await scenePage();
 const linear = (byte) => ((byte / 255 + 0.055) / 1.055) ** 2.4;
 const BLUE = [0, 0, 255];
 
 // Starting a page costs more than all the checks in it.
-test.each(['webgpu', 'webgl', 'classic'])('meshes and nodes on %s', async (kind) => {
-  const page = await open(kind === 'webgpu' ? 'webgpu' : 'webgl', '', { viewport: { width: 400, height: 400 } });
-  await page.evaluate((kind) => setUp(kind), kind);
+test.each(RENDERERS)('meshes and nodes on %s', async (kind) => {
+  const page = await open(kind);
   await checkLitMeshes(page, kind);
   await checkReaders(page);
   await checkDisposal(page);
@@ -71,19 +70,24 @@ async function checkLitMeshes(page, kind) {
       numbers: [point.z, uv.x, ...min, ...max],
     };
   });
-  expect(found.facts).toEqual(kind === 'webgpu' ? ['gpu', 'gpu', true, 65, 150] : ['cpu', 'cpu', true, 150, 150]);
+  const backend = expectedBackend(kind);
+  expect(found.facts).toEqual([backend, backend, true, backend === 'gpu' ? 65 : 150, 150]);
   expectClose(found.numbers, [30, 0.25, -150, -150, -30, 150, 150, 30], 0.01);
   await expectRingAndBall(page);
 
-  await page.evaluate(() => {
+  await page.evaluate(async () => {
     const floor = new three.Mesh(new three.PlaneGeometry(400, 400), new three.MeshLambertMaterial());
     const sun = new three.DirectionalLight(0xffffff, Math.PI);
     floor.position.z = -60;
     sun.position.set(200, 0, 200);
     Object.assign(sun.shadow.camera, { left: -250, right: 250, top: 250, bottom: -250, far: 900 });
     floor.receiveShadow = sun.castShadow = tube.castShadow = renderer.shadowMap.enabled = true;
-    renderer.render(new three.Scene().add(floor, sun, tube), camera);
-    scene.add(tube);
+    const sunlit = new three.Scene().add(floor, sun, tube);
+    // Older releases of three.js show a shadow from the second frame on.
+    for (let frame = 0; frame < 2; frame++) {
+      await new Promise(requestAnimationFrame);
+      renderer.render(sunlit, camera);
+    }
   });
   const at = await pixelsAt(page);
   expect(at(-180, 0)[0]).toBeLessThan(20);
@@ -126,6 +130,8 @@ async function checkReaders(page) {
 
 async function checkDisposal(page) {
   await page.evaluate(() => {
+    scene.add(tube);
+    draw();
     // These two are drawn from arrays that nothing has read, and one of them for the first time.
     const copy = ball.clone();
     tube.radius = 30;
@@ -177,29 +183,27 @@ async function checkNodeValues(page) {
   });
   const { results, compiled } = await page.evaluate(
     async ([cases, count]) => {
-      const { Fn, instanceIndex, storage, vec4 } = tsl;
-      const buffers = [1, 4, 4].map((size) => new webgpu.StorageInstancedBufferAttribute(count, size));
-      const [t, point, derivative] = buffers.map((buffer, i) =>
-        storage(buffer, i ? 'vec4' : 'float', count).element(instanceIndex),
-      );
+      const { Fn, instanceIndex, int, ivec2, storage, textureLoad, vec4 } = tsl;
+      const input = new webgpu.DataTexture(new Float32Array(count), count, 1, webgpu.RedFormat, webgpu.FloatType);
+      const buffers = [0, 1].map(() => new webgpu.StorageInstancedBufferAttribute(count, 4));
+      const [point, derivative] = buffers.map((buffer) => storage(buffer, 'vec4', count).element(instanceIndex));
       const [path, other] = [0, 1].map(() => new SplineNode(line([0, 0], [8, 0])));
       let compiled = 0;
       const pass = Fn(() => {
         compiled++;
+        const t = textureLoad(input, ivec2(int(instanceIndex), 0)).x;
         point.assign(vec4(path.point(t), other.point(0.25).x));
         derivative.assign(vec4(path.derivative(t), other.derivative(t).x));
       })().compute(count);
       const results = [];
       for (const { init, ts } of cases) {
         path.spline = new window.Spline(init);
-        // WebGL2 keeps two copies of a storage buffer, and swaps them at each pass.
-        for (let copy = 0; copy < 2; copy++) {
-          buffers[0].set(ts).needsUpdate = true;
-          renderer.compute(pass);
-        }
+        input.image.data.set(ts);
+        input.needsUpdate = true;
+        renderer.compute(pass);
         if (results.length === 0) compiled = 0;
         const read = async (buffer) => [...new Float32Array(await renderer.getArrayBufferAsync(buffer))];
-        results.push(await Promise.all(buffers.slice(1).map(read)));
+        results.push(await Promise.all(buffers.map(read)));
       }
       return { results, compiled };
     },
@@ -222,7 +226,7 @@ async function checkInstances(page) {
   const code = examplesOf('docs/three.md', 'js node-material')[0].replace(/^import .*$/gm, '');
   await page.evaluate(`{
     const { float, instanceIndex, positionLocal, uniform } = tsl;
-    const { Mesh, MeshBasicNodeMaterial, SphereGeometry, InstancedMesh } = webgpu;
+    const { MeshBasicNodeMaterial, SphereGeometry, InstancedMesh } = webgpu;
     scene.clear();
     ${code}
     Object.assign(camera, { zoom: 50 }).updateProjectionMatrix();
