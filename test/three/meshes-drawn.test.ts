@@ -80,7 +80,7 @@ async function checkLitMeshes(page, kind) {
     const sun = new three.DirectionalLight(0xffffff, Math.PI);
     floor.position.z = -60;
     sun.position.set(200, 0, 200);
-    Object.assign(sun.shadow.camera, { left: -250, right: 250, top: 250, bottom: -250, far: 900 });
+    Object.assign(sun.shadow.camera, { left: -250, right: 250, top: 250, bottom: -250, near: -600, far: 600 });
     floor.receiveShadow = sun.castShadow = tube.castShadow = renderer.shadowMap.enabled = true;
     const sunlit = new three.Scene().add(floor, sun, tube);
     // Older releases of three.js show a shadow from the second frame on.
