@@ -80,9 +80,11 @@ async function checkLitMeshes(page, kind) {
     const sun = new three.DirectionalLight(0xffffff, Math.PI);
     floor.position.z = -60;
     sun.position.set(200, 0, 200);
-    Object.assign(sun.shadow.camera, { left: -250, right: 250, top: 250, bottom: -250, near: -600, far: 600 });
-    floor.receiveShadow = sun.castShadow = tube.castShadow = renderer.shadowMap.enabled = true;
-    const sunlit = new three.Scene().add(floor, sun, tube);
+    Object.assign(sun.shadow.camera, { left: -250, right: 250, top: 250, bottom: -250, far: 900 });
+    // On r170's WebGPURenderer any mesh's shadow may be lost if its material is older than the floor's.
+    const caster = Object.assign(tube.clone(), { material: tube.material.clone() });
+    floor.receiveShadow = sun.castShadow = caster.castShadow = renderer.shadowMap.enabled = true;
+    const sunlit = new three.Scene().add(floor, sun, caster);
     // Older releases of three.js show a shadow from the second frame on.
     for (let frame = 0; frame < 2; frame++) {
       await new Promise(requestAnimationFrame);
@@ -130,8 +132,6 @@ async function checkReaders(page) {
 
 async function checkDisposal(page) {
   await page.evaluate(() => {
-    scene.add(tube);
-    draw();
     // These two are drawn from arrays that nothing has read, and one of them for the first time.
     const copy = ball.clone();
     tube.radius = 30;
