@@ -184,8 +184,8 @@ async function checkNodeValues(page) {
   const { results, compiled } = await page.evaluate(
     async ([cases, count]) => {
       const { Fn, instanceIndex, int, ivec2, storage, textureLoad, vec4 } = tsl;
-      const input = new webgpu.DataTexture(new Float32Array(count), count, 1, webgpu.RedFormat, webgpu.FloatType);
-      const buffers = [0, 1].map(() => new webgpu.StorageInstancedBufferAttribute(count, 4));
+      const input = new nodes.DataTexture(new Float32Array(count), count, 1, nodes.RedFormat, nodes.FloatType);
+      const buffers = [0, 1].map(() => new nodes.StorageInstancedBufferAttribute(count, 4));
       const [point, derivative] = buffers.map((buffer) => storage(buffer, 'vec4', count).element(instanceIndex));
       const [path, other] = [0, 1].map(() => new SplineNode(line([0, 0], [8, 0])));
       let compiled = 0;
@@ -226,7 +226,7 @@ async function checkInstances(page) {
   const code = examplesOf('docs/three.md', 'js node-material')[0].replace(/^import .*$/gm, '');
   await page.evaluate(`{
     const { float, instanceIndex, positionLocal, uniform } = tsl;
-    const { MeshBasicNodeMaterial, SphereGeometry, InstancedMesh } = webgpu;
+    const { MeshBasicNodeMaterial, SphereGeometry, InstancedMesh } = nodes;
     scene.clear();
     ${code}
     Object.assign(camera, { zoom: 50 }).updateProjectionMatrix();
