@@ -20,7 +20,6 @@ window.setUp = async (kind, options = {}) => {
       ? new three.WebGLRenderer(options)
       : new nodes.WebGPURenderer({ ...options, forceWebGL: kind === 'webgl' });
   await renderer.init?.();
-  if (kind === 'classic') Object.assign(window, await import('three/addons/objects/Reflector.js'));
   renderer.setSize(SIZE, SIZE);
   document.body.replaceChildren(renderer.domElement);
   const scene = new three.Scene();
