@@ -14,7 +14,12 @@ interface Run {
 const DRIVERS = '/usr/share/vulkan/icd.d';
 const DENO = ['node_modules/deno/bin.cjs', 'run', '--allow-all', '--no-remote', '--no-lock', '--unstable-webgpu'];
 const TUNED = ['test/gpu/accuracy.test.ts', 'test/gpu/surface.test.ts', 'test/gpu/resident-parameters.test.ts'];
-const UNTUNED = ['test/stacks/wgpu.test.ts', 'test/gpu/records.test.ts', 'test/draw/chords.test.ts'];
+const UNTUNED = [
+  'test/stacks/wgpu.test.ts',
+  'test/gpu/records.test.ts',
+  'test/draw/chords.test.ts',
+  'test/three/tube.test.ts',
+];
 
 function lavapipe(): string {
   const names = [`lvp_icd.${machine()}.json`, 'lvp_icd.json'];

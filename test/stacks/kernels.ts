@@ -6,6 +6,7 @@ import { functionCode, knotKernel, pointKernel, repeatKernel, sampleKernel } fro
 import { STAGES, stageCode } from '../../src/gpu/draw/stages.js';
 import { makeVariant } from '../../src/gpu/plan/variant.js';
 import { SurfacePlan } from '../../src/gpu/surface/plan.js';
+import { tubeKernels } from '../../src/gpu/tube/tube-buffers.js';
 import { range } from '../support/curves.js';
 
 const BOTH = [false, true];
@@ -89,6 +90,7 @@ const FAMILIES = {
   surfaces: surfaces(),
   'gpu.shader': callers(),
   drawing: drawing(),
+  tubes: tubeKernels(TUNINGS.hardware.workgroupSize),
 };
 
 /** For each family, its distinct sources and a key of each. */
