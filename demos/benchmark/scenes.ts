@@ -1,5 +1,5 @@
 // Whole jobs with few samples a span. Every run starts from plain data and ends with the values in host memory.
-import { evaluate, type Spline } from 'deboor';
+import { evaluate, type Spline, type SplineSet } from 'deboor';
 import type { Gpu } from 'deboor/gpu';
 import {
   checkScene,
@@ -41,7 +41,7 @@ export function timeMany(gpu: Gpu | undefined, { degree, rational, largest }: Re
       run: () => evaluate(setOf(shared), { count: SAMPLES_A_CURVE }, { out }),
     },
     ...gpuPath(gpu, 'GPU, a Spline each', own, splinesOf),
-    ...gpuPath(gpu, 'GPU, a SplineSet on one basis', shared, (scene) => [...setOf(scene)]),
+    ...gpuPath(gpu, 'GPU, a SplineSet on one basis', shared, setOf),
   ]);
 }
 
@@ -56,7 +56,12 @@ export function timeLong(gpu: Gpu | undefined, { degree, rational, largest }: Re
 }
 
 /** None without a GPU. */
-function gpuPath(gpu: Gpu | undefined, name: string, scene: Scene, make: (scene: Scene) => Spline[]): Path[] {
+function gpuPath(
+  gpu: Gpu | undefined,
+  name: string,
+  scene: Scene,
+  make: (scene: Scene) => Spline[] | SplineSet,
+): Path[] {
   if (!gpu) return [];
   const run = async (): Promise<Float32Array> => {
     const batch = gpu.upload(make(scene), { count: scene.samples });

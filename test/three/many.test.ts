@@ -69,7 +69,7 @@ describe.each(RENDERERS)('%s', (kind) => {
 
     const outcome = await page.evaluate(async () => {
       const device = renderer.backend?.device;
-      if (!device) return refusal(() => lines.setPoints({ mapAsync() {} }));
+      if (lines.backend === 'cpu') return refusal(() => lines.setPoints({ mapAsync() {} }));
       const buffer = device.createBuffer({ size: 72, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST });
       const short = refusal(() => lines.setPoints(device.createBuffer({ size: 64, usage: GPUBufferUsage.STORAGE })));
       lines.setPoints(buffer);
@@ -115,11 +115,12 @@ describe.each(RENDERERS)('%s', (kind) => {
       const flat = new three.OrthographicCamera(-100, 100, 200, -200, 1, 1000).translateZ(500);
       const deep = new three.PerspectiveCamera(90, 0.5, 1, 1000).translateZ(320);
       window.eyes = [flat, deep];
-      renderer.setScissorTest(true);
+      scene.background = null;
+      renderer.setClearColor('white');
       const frame = () =>
         eyes.forEach((eye, index) => {
           renderer.setViewport(200 * index, 0, 200, 400);
-          renderer.setScissor(200 * index, 0, 200, 400);
+          renderer.autoClear = index === 0;
           renderer.render(scene, eye);
         });
       frame();
@@ -141,7 +142,7 @@ describe.each(RENDERERS)('%s', (kind) => {
     expect(await inked(page, tops)).toEqual([true, true, false, false]);
 
     await page.evaluate(() => {
-      renderer.setScissorTest(false);
+      renderer.autoClear = true;
       renderer.setViewport(0, 0, 400, 400);
       const mirror = new three.Mesh(new three.PlaneGeometry(), new three.MeshBasicMaterial());
       const target = new three.WebGLRenderTarget(64, 64);

@@ -190,6 +190,8 @@ describe.each(RENDERERS)('%s', (kind) => {
     await check(
       'several render targets, as for bloom',
       () => {
+        // Older releases keep any material's first shader, whatever targets it draws to later.
+        if (Number.parseInt(three.REVISION, 10) < 183) ring.dispose();
         const pass = tsl.pass(scene, camera);
         pass.setMRT(tsl.mrt({ output: tsl.output, emissive: tsl.emissive }));
         const post = new (nodes.RenderPipeline ?? nodes.PostProcessing)(renderer);

@@ -11,6 +11,7 @@ import type { Changes } from '../../draw/changes.js';
 import type { CurveStore } from '../../draw/curve-store.js';
 import { NO_CHORD, vertexFloats } from '../../draw/polylines.js';
 import { type Affine, IDENTITY, isSameView, type View } from '../../draw/view.js';
+import { revision } from '../backend.js';
 import { bothPasses, type Chords } from './chords.js';
 import { StyleTexture } from './style-texture.js';
 import type { Pass } from './uniforms.js';
@@ -18,6 +19,8 @@ import type { Pass } from './uniforms.js';
 const MIN_CAPACITY = 1024;
 /** Past this many stretches of a buffer, one upload of all that is in use costs less. */
 const MAX_RANGES = 32;
+/** Before it, a WebGPURenderer may put part of a buffer in the wrong place, and keep a material's first geometry. */
+const FIXED_REVISION = 178;
 /** An instance sees four vertices in a row, each through an attribute that starts one vertex after the last. */
 const NEIGHBOURS = ['before', 'start', 'end', 'after'];
 
@@ -142,7 +145,8 @@ export class CpuChords implements Chords {
       for (const [shift, buffer] of this.buffers.entries()) {
         const first = Math.max(begin + 1 - shift, 0);
         // The first upload takes the whole array and leaves the ranges, so one added now would go again with the next.
-        if (buffer.version > 0) buffer.addUpdateRange(stride * first, stride * Math.max(end + 1 - shift - first, 1));
+        if (buffer.version > 0 && (this.overlaps || revision() >= FIXED_REVISION))
+          buffer.addUpdateRange(stride * first, stride * Math.max(end + 1 - shift - first, 1));
         buffer.needsUpdate = true;
       }
     }
@@ -157,6 +161,7 @@ export class CpuChords implements Chords {
       (shift) => new InstancedInterleavedBuffer(padded.subarray(stride * shift), stride),
     );
     this.geometry.dispose();
+    if (revision() < FIXED_REVISION) for (const material of Object.values(this.materials)) material.dispose();
     this.geometry = new InstancedBufferGeometry();
     this.geometry.setIndex([0, 1, 2]).setAttribute('side', new BufferAttribute(Float32Array.of(-1, 0, 1), 1));
     for (const [shift, name] of NEIGHBOURS.entries()) {

@@ -32,6 +32,8 @@ class LineMaterial extends NodeMaterial {
   override setupPosition({ camera }: NodeBuilder): Node<'vec3'> {
     const { corner, lineUniforms } = this;
     positionLocal.assign(uniform(lineUniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz);
+    // There `positionView` comes from `positionLocal`, and is passed on again only if it is read after the assignment.
+    if (!('setupVertex' in NodeMaterial.prototype)) vec3().toVar().assign(positionView);
     const eye = camera && 'cameras' in camera && 'cameraIndex' in tsl ? tsl.cameraIndex : undefined;
     const isOwnEye = eye ? float(eye).sub(uniform(lineUniforms.screen).z).abs().min(1).oneMinus() : float(1);
     const isDrawn = corner.isDrawn.mul(isOwnEye).toVar();
@@ -46,16 +48,28 @@ class LineMaterial extends NodeMaterial {
     return vec3(0, 0, 1);
   }
 
-  override setupDepth(builder: NodeBuilder): void {
+  /** Older releases call this only for a material that writes depth, so the work is done with the colour instead. */
+  override setupDepth(): void {}
+
+  override setupDiffuseColor(builder: NodeBuilder): void {
     const { renderer, camera } = builder;
-    const toDepth = 'viewZToLogarithmicDepth' in tsl ? tsl.viewZToLogarithmicDepth : undefined;
-    const distance = positionView.z.mul(uniform(this.lineUniforms.bias).w.mul(BIAS_OF[this.pass]).oneMinus());
-    // An orthographic camera's depth is linear in either case, and has its bias already.
-    if (!renderer.logarithmicDepthBuffer || !camera || 'isOrthographicCamera' in camera) return;
-    this.depthNode = toDepth?.(distance, cameraNear, cameraFar) ?? null;
-    super.setupDepth(builder);
-    this.depthNode = null;
+    const hasDepth = renderer.getRenderTarget()?.depthBuffer ?? renderer.depth;
+    // An orthographic camera's depth is linear in either kind of buffer, and has its bias already.
+    if (hasDepth && renderer.logarithmicDepthBuffer && camera && !('isOrthographicCamera' in camera)) {
+      const nearer = uniform(this.lineUniforms.bias).w.mul(BIAS_OF[this.pass]).oneMinus();
+      this.depthNode = logarithmicDepth(positionView.z.mul(nearer));
+      super.setupDepth(builder);
+      this.depthNode = null;
+    }
+    super.setupDiffuseColor(builder);
   }
+}
+
+function logarithmicDepth(viewZ: Node<'float'>): Node {
+  if ('viewZToLogarithmicDepth' in tsl) return tsl.viewZToLogarithmicDepth(viewZ, cameraNear, cameraFar);
+  // The scale that r170's own materials use.
+  const near = cameraNear.max(1e-6);
+  return viewZ.negate().div(near).add(1).log2().div(cameraFar.div(near).add(1).log2());
 }
 
 export function nodeLineMaterial(uniforms: LineUniforms, chords: ChordSource, pass: Pass): Material {
