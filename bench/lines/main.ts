@@ -1,5 +1,5 @@
 // The page that bench/suites/lines.ts drives. Each reading waits for the GPU first, so that none pays for another.
-import type { SplineLines } from 'deboor/three';
+import type { LineStyle, SplineLines } from 'deboor/three';
 import { Color, type Object3D, OrthographicCamera, PerspectiveCamera, Scene } from 'three';
 import { WebGPURenderer } from 'three/webgpu';
 import { randomNumbers } from '../cases.js';
@@ -79,6 +79,18 @@ const bench = {
   /** `turn` nudges the camera, so that no frame can reuse the last one's chords. */
   frame(name: string, zoom: number, turn: number): Promise<Reading> {
     return timed(() => show(name, aim(zoom, (1e-3 * turn) / zoom)));
+  },
+
+  /** The whole scene in perspective and from aside, where lines differ in depth. */
+  oblique(name: string, turn: number): Promise<Reading> {
+    deep.position.set(0.01 * turn, -2, 2.2);
+    deep.lookAt(0, 0, 0);
+    return timed(() => show(name, deep));
+  },
+
+  restyle(name: string, style: LineStyle): void {
+    const lines = objects.get(name) as SplineLines;
+    for (let index = 0; index < lines.size; index++) lines.setStyle(index, style);
   },
 
   step(name: string, move: Move, step: number): Promise<Reading> {

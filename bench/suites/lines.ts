@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import type { LineStyle } from 'deboor/three';
 import type { Page } from 'playwright-core';
 import { launchBrowser } from '../../scripts/browser.js';
 import { serveDemos } from '../../scripts/demo-server.js';
@@ -6,7 +7,7 @@ import type { LinesBench, Move, Reading } from '../lines/main.js';
 import type { Loader } from '../lines/scenes.js';
 import { figure, type Goal, type Section } from '../report.js';
 
-const [FEW, STANDARD, MOST] = [200, 20_000, 100_000];
+const [FEW, STYLED, STANDARD, MOST] = [200, 5000, 20_000, 100_000];
 const COUNTS = [FEW, STANDARD, MOST];
 /** A zoom step is a factor of 4, so the last reach past f32, where the host helps. */
 const STEPS = 8;
@@ -40,6 +41,7 @@ export default async function* lines(): AsyncGenerator<Section> {
     ];
     yield await loading(call, page);
     yield { ...(await frames(call)), notes };
+    yield await styles(call);
     yield* navigation(call);
   } finally {
     await browser.close();
@@ -107,8 +109,51 @@ async function frames(call: Call): Promise<Section> {
     table.push([label, ...[ours, theirs, chords].map(figure)]);
     goals.push({ label: `a frame ÷ LineSegments2's, ${label}`, ratio: ours / theirs, most });
   }
+  const rounds = await repeat(3, (turn) => repeat(2, (index) => call('oblique', index ? 'ours' : 'theirs', turn)));
+  const [theirs, ours] = [0, 1].map((index) => median(rounds.map((round) => round[index].frame)));
+  table.push(['all in perspective, with a depth pass', ...[ours, theirs, await call('chords', 'ours')].map(figure)]);
   for (const name of ['theirs', 'ours']) await call('unload', name);
   return { title: 'A frame of 20,000 curves on 512 × 512 pixels', table, goals };
+}
+
+const STYLES: Record<string, LineStyle> = {
+  plain: {},
+  opacity: { opacity: 0.5 },
+  'square caps': { cap: 'square' },
+  'world width': { width: 0.006, widthUnit: 'world' },
+  range: { range: [0, 0.99] },
+  'colours and widths': { colors: [0, 0xff, 0, 0xff, 0, 0xff, 0, 0xff], widths: [1, 2, 1, 2, 1, 2, 1, 2] },
+  dashes: { dash: [4, 2] },
+};
+
+async function styles(call: Call): Promise<Section> {
+  const names = Object.keys(STYLES);
+  await call('prepare', STYLED);
+  for (const name of names) {
+    await call('load', name, 'set');
+    await call('restyle', name, STYLES[name]);
+  }
+  const rounds = await repeat(ROUNDS + 1, (turn) =>
+    repeat(names.length, (index) => call('frame', names[index], 1, turn)),
+  );
+  for (const name of names) await call('unload', name);
+  const typical = (index: number, key: keyof Reading): number =>
+    median(rounds.slice(1).map((round) => round[index][key]));
+  return {
+    title: 'A frame of 5,000 curves after a pan, by style',
+    table: [
+      ['', 'frame ÷ plain', 'frame, ms', 'script, ms', 'bytes sent'],
+      ...names.map((name, i) => [
+        name,
+        ...[
+          typical(i, 'frame') / typical(0, 'frame'),
+          typical(i, 'frame'),
+          typical(i, 'script'),
+          typical(i, 'bytes'),
+        ].map(figure),
+      ]),
+    ],
+  };
 }
 
 async function* navigation(call: Call): AsyncGenerator<Section> {

@@ -47,7 +47,8 @@ export async function demoSite(overrides = {}) {
     page.setDefaultTimeout(60_000);
     page.on('pageerror', (error) => errors.push(error.stack || error.message));
     page.on('console', (message) => {
-      const isGpuFault = message.type() === 'warning' && /Invalid|destroyed|GL_INVALID/.test(message.text());
+      const isGpuFault =
+        message.type() === 'warning' && /Invalid|destroyed|GL_INVALID|not found on geometry/.test(message.text());
       if (message.type() === 'error' || isGpuFault) errors.push(message.text());
     });
     await page.goto((kind === 'classic' ? classicServer : server).resolvedUrls.local[0] + path);

@@ -154,12 +154,14 @@ describe.each(RENDERERS)('%s', (kind) => {
       return {
         pixel: [200 * pointer.x, 200 * pointer.y],
         box: [...min, ...max],
+        isPreciseAlike: new three.Box3().setFromObject(lines, true).equals(new three.Box3(min, max)),
         hits: [lines.pick(pointer, window.camera), ...caster.intersectObject(lines)].map(({ index, t }) => [index, t]),
         miss: lines.pick({ x: 0.9, y: 0.9 }, window.camera),
       };
     });
     expect(found.box).toEqual([-30, -35, 0, 50, 45, 10].map((value) => expect.closeTo(value, 6)));
     expect(found.hits).toEqual([0, 1].map(() => [1, expect.closeTo(0.3, 5)]));
+    expect(found.isPreciseAlike).toBe(true);
     expect(found.miss).toBeUndefined();
     expect((await pixelsOf(page)).isInked(onScreen(...found.pixel))).toBe(true);
   });

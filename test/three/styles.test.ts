@@ -1,6 +1,7 @@
 // The functions passed to `shot` run in page/main.ts, which supplies their globals.
 import { describe, expect, test } from 'vitest';
 import { range } from '../support/curves.js';
+import { examplesOf } from '../support/examples.js';
 import { picture } from '../support/picture.js';
 import { RENDERERS, scenePage } from '../support/three.js';
 
@@ -154,6 +155,17 @@ describe.each(RENDERERS)('%s', (kind) => {
       ...range(36, (i) => [-42.5 + (i % 6), -42.5 + Math.floor(i / 6)]),
     ];
     expect.soft(new Set(seams.map((place) => seen.ink(place).toFixed(1))), 'seams').toEqual(new Set(['0.5']));
+
+    const manual = examplesOf('docs/three.md', 'js browser-style').join('\n');
+    seen = await shot(
+      `() => { show([new Spline({ degree: 3, points: [[-150, 0], [-50, 0], [50, 0], [150, 0]] }), {}]); ${manual}; draw(); }`,
+    );
+    expect
+      .soft(
+        [0, 12, 90].map((x) => seen.names([x, 0])[0] === 'white'),
+        "the manual's example",
+      )
+      .toEqual([false, false, true]);
 
     const costs = await page.evaluate(() => {
       const basis = new Basis({ degree: 1, knots: [0, 0, 1, 1] });

@@ -1,4 +1,4 @@
-import { type Box3, type Camera, type Material, Mesh, type Object3D, type Plane, Sphere } from 'three';
+import { type Box3, type Camera, type Material, Mesh, type Object3D, type Plane, Sphere, type Vector3 } from 'three';
 import type { CurveStore } from '../../draw/curve-store.js';
 import type { CameraView } from './camera-view.js';
 import type { Chords } from './chords.js';
@@ -27,9 +27,14 @@ class PassMesh extends Mesh {
     super();
   }
 
-  /** The geometry has no positions, so the bounds come from the curves. */
+  /** The geometry holds no curve, so the bounds come from the curves. */
   get boundingBox(): Box3 {
     return this.lines.owner.getBounds();
+  }
+
+  override getVertexPosition(corner: number, target: Vector3): Vector3 {
+    const { min, max } = this.boundingBox;
+    return target.set((corner & 1 ? max : min).x, (corner & 2 ? max : min).y, (corner & 4 ? max : min).z);
   }
 
   /** A WebGLRenderer draws each mesh with every camera of an ArrayCamera, and this one is for one of them. */

@@ -30,7 +30,7 @@ export function instancedChords(inks: Texture, forms: Texture | undefined): Chor
     const texel = ivec2(int(curve.mod(STYLE_ROW)), int(curve.div(STYLE_ROW))).toVar();
     return {
       ...{ before, start, end, after },
-      side: attribute<'float'>('side', 'float'),
+      side: attribute<'vec3'>('position', 'vec3').x,
       ink: textureLoad(inks, texel).toVar(),
       styled: forms && { form: textureLoad(forms, texel).toVar(), start: row('startStyle'), end: row('endStyle') },
     };

@@ -15,6 +15,14 @@ export interface Chords {
   dispose(): void;
 }
 
+/**
+ * The `position` attribute that three.js expects of a mesh. The first three x say which corner of a chord's triangle a
+ * vertex is. There are eight, so that a precise `Box3` can be given the corners of the curves' box.
+ */
+export function cornerPositions(): Float32Array {
+  return new Float32Array(3 * 8).fill(-1, 0, 1).fill(1, 6, 7);
+}
+
 export function bothPasses(make: (pass: Pass) => Material): Record<Pass, Material> {
   return { depth: make('depth'), color: make('color') };
 }

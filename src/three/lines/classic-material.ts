@@ -25,7 +25,6 @@ const VERTEX_SHADER = /* glsl */ `${SHARED}
   uniform vec4 nearPlane, bias;
   uniform sampler2D inks, forms;
   attribute vec4 before, start, end, after, startStyle, endStyle;
-  attribute float side;
 
   float depthOf(vec3 point) {
     return dot(nearPlane, vec4(point, 1.0));
@@ -92,6 +91,7 @@ const VERTEX_SHADER = /* glsl */ `${SHARED}
     float sine = (abs(dot(onward, across)) + TIE) / max(length(onward), TIE);
     float wedge = dot(onward, along) > 0.0 ? min(sine, 1.0) : 1.0;
     float most = distance(ends.xy, ends.zw) + wedge * radius + sqrt(2.0 * TIE * radius);
+    float side = position.x;
     float tip = 2.0 * (1.0 - abs(side));
     float reach = to.w > from.w ? 1.0 - tip : tip;
     vec2 place = ends.xy + along * mix(joins.x ? -SNAP : -radius, most, reach) + across * side * 2.0 * radius;

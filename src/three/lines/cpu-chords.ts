@@ -12,7 +12,7 @@ import type { CurveStore } from '../../draw/curve-store.js';
 import { NO_CHORD, vertexFloats } from '../../draw/polylines.js';
 import { type Affine, IDENTITY, isSameView, type View } from '../../draw/view.js';
 import { revision } from '../backend.js';
-import { bothPasses, type Chords } from './chords.js';
+import { bothPasses, type Chords, cornerPositions } from './chords.js';
 import { StyleTexture } from './style-texture.js';
 import type { Pass } from './uniforms.js';
 
@@ -163,7 +163,7 @@ export class CpuChords implements Chords {
     this.geometry.dispose();
     if (revision() < FIXED_REVISION) for (const material of Object.values(this.materials)) material.dispose();
     this.geometry = new InstancedBufferGeometry();
-    this.geometry.setIndex([0, 1, 2]).setAttribute('side', new BufferAttribute(Float32Array.of(-1, 0, 1), 1));
+    this.geometry.setIndex([0, 1, 2]).setAttribute('position', new BufferAttribute(cornerPositions(), 3));
     for (const [shift, name] of NEIGHBOURS.entries()) {
       const [buffer, offset] = overlaps ? [this.buffers[0], stride * shift] : [this.buffers[shift], 0];
       this.geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, 4, offset));

@@ -1,4 +1,4 @@
-import { BufferGeometry, type Material } from 'three';
+import { BufferGeometry, InstancedBufferAttribute, type Material } from 'three';
 // By name, IndirectStorageBufferAttribute would stop the module from loading before r170, with no word of why.
 import * as webgpu from 'three/webgpu';
 import { StorageBufferAttribute } from 'three/webgpu';
@@ -7,11 +7,11 @@ import type { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { GpuTessellation } from '../../gpu/draw/gpu-tessellation.js';
 import { adoptBuffer, disownBuffer, type Renderer } from '../backend.js';
 import { StoredChords } from './chord-sources.js';
-import { bothPasses, type Chords } from './chords.js';
+import { bothPasses, type Chords, cornerPositions } from './chords.js';
 import { nodeLineMaterial } from './node-material.js';
 import type { LineUniforms, Pass } from './uniforms.js';
 
-/** Chords that compute passes make, drawn with no instancing and no vertex buffer. */
+/** Chords that compute passes make, drawn by vertex index, with no instancing. */
 export class GpuChords implements Chords {
   readonly geometry = new BufferGeometry();
   readonly materials: Record<Pass, Material>;
@@ -30,6 +30,8 @@ export class GpuChords implements Chords {
     this.materials = bothPasses((pass) => nodeLineMaterial(uniforms, source, pass));
     // The indirect arguments decide what is drawn. three.js only needs a range that is finite.
     this.geometry.setDrawRange(0, 3);
+    // There is one instance, so no vertex index reads past this attribute's end.
+    this.geometry.setAttribute('position', new InstancedBufferAttribute(cornerPositions(), 3));
   }
 
   get isCurrent(): boolean {

@@ -2,7 +2,7 @@ import type { Material } from 'three';
 // `tsl` is for what later releases added: naming that in an import would stop the earlier ones from loading. It is only
 // ever read by member, since any other use puts all of TSL in an app's bundle.
 import * as tsl from 'three/tsl';
-import { cameraFar, cameraNear, float, positionLocal, positionView, uniform, vec3, vec4 } from 'three/tsl';
+import { cameraFar, cameraNear, float, positionView, uniform, vec3, vec4 } from 'three/tsl';
 import { type Node, type NodeBuilder, NodeMaterial } from 'three/webgpu';
 import type { ChordSource } from './chord-sources.js';
 import { type Corner, placeCorner, shadePixel } from './node-shading.js';
@@ -20,24 +20,20 @@ class LineMaterial extends NodeMaterial {
   ) {
     super();
     Object.assign(this, lineSettings(pass));
+    this.positionNode = uniform(lineUniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz;
     this.colorNode = shadePixel(lineUniforms, corner, pass);
     this.alphaTestNode = float(0);
   }
 
   override setupVertex(builder: NodeBuilder): Node<'vec4'> {
-    return this.setupPosition(builder) as unknown as Node<'vec4'>;
+    super.setupVertex(builder);
+    return this.clipPosition(builder);
   }
 
   /** r170 has no `setupVertex`, and takes the place in clip space from here. */
-  override setupPosition({ camera }: NodeBuilder): Node<'vec3'> {
-    const { corner, lineUniforms } = this;
-    positionLocal.assign(uniform(lineUniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz);
-    // There `positionView` comes from `positionLocal`, and is passed on again only if it is read after the assignment.
-    if (!('setupVertex' in NodeMaterial.prototype)) vec3().toVar().assign(positionView);
-    const eye = camera && 'cameras' in camera && 'cameraIndex' in tsl ? tsl.cameraIndex : undefined;
-    const isOwnEye = eye ? float(eye).sub(uniform(lineUniforms.screen).z).abs().min(1).oneMinus() : float(1);
-    const isDrawn = corner.isDrawn.mul(isOwnEye).toVar();
-    return corner.clip.mul(isDrawn).add(vec4(2, 2, 2, 1).mul(isDrawn.oneMinus())) as never;
+  override setupPosition(builder: NodeBuilder): Node<'vec3'> {
+    const local = super.setupPosition(builder);
+    return 'setupVertex' in NodeMaterial.prototype ? local : (this.clipPosition(builder) as never);
   }
 
   override setupPositionView(): Node<'vec3'> {
@@ -62,6 +58,14 @@ class LineMaterial extends NodeMaterial {
       this.depthNode = null;
     }
     super.setupDiffuseColor(builder);
+  }
+
+  /** Off the screen, unless the chord is drawn and this is its own camera of an ArrayCamera. */
+  private clipPosition({ camera }: NodeBuilder): Node<'vec4'> {
+    const eye = camera && 'cameras' in camera && 'cameraIndex' in tsl ? tsl.cameraIndex : undefined;
+    const isOwnEye = eye ? float(eye).sub(uniform(this.lineUniforms.screen).z).abs().min(1).oneMinus() : float(1);
+    const isDrawn = this.corner.isDrawn.mul(isOwnEye).toVar();
+    return this.corner.clip.mul(isDrawn).add(vec4(2, 2, 2, 1).mul(isDrawn.oneMinus()));
   }
 }
 
