@@ -1,7 +1,7 @@
 import { type FlatCurves, flattenSplines } from '../core/flat-curves.js';
 import type { FlatFloats } from '../core/flat-points.js';
+import { isAllBelow } from '../core/magnitude.js';
 import type { Spline } from '../core/spline.js';
-import { largestMagnitude } from '../numeric/vector.js';
 import { BlockTree } from './block-tree.js';
 import { Blocks, type CurveData } from './blocks.js';
 import { Changes } from './changes.js';
@@ -12,6 +12,7 @@ import { tightBounds } from './tight-bounds.js';
 /** With more edits than this at once, and than a 64th of the curves, loading everything again costs less. */
 const FEW_EDITS = 64;
 const FEW_INSERTIONS = 16;
+const MIN_POWER = -100;
 
 /** The curves that one object draws, as the host knows them, with their styles and their tree. */
 export class CurveStore {
@@ -23,6 +24,7 @@ export class CurveStore {
   pointBuffer: GPUBuffer | undefined;
   private builtTree: BlockTree | undefined;
   private box: number[] | undefined;
+  private power = 0;
   private largest: number | undefined;
   private movedPoints: FlatFloats | undefined;
   /** Edits that the blocks and the tree don't show yet. */
@@ -56,7 +58,12 @@ export class CurveStore {
 
   /** No coordinate that was loaded or moved is larger. */
   get reach(): number {
-    this.largest ??= largestMagnitude(this.loaded.points);
+    if (this.largest === undefined) {
+      // A scan that fails mostly ends early, so starting just under the last power costs about one whole scan.
+      this.power = Math.max(this.power - 1, MIN_POWER);
+      while (!isAllBelow(this.loaded.points, this.power)) this.power++;
+      this.largest = 2 ** this.power;
+    }
     return this.largest;
   }
 

@@ -93,6 +93,22 @@ describe.each(RENDERERS)('%s', (kind) => {
       ]),
     ).toEqual([true, true, true, false, false]);
 
+    const failure = await page.evaluate(async () => {
+      console.error = () => {};
+      const heard = new Promise((resolve) => lines.addEventListener('error', ({ error }) => resolve(error.code)));
+      const gone = renderer.backend.device.createBuffer({ size: 72, usage: GPUBufferUsage.STORAGE });
+      lines.setPoints(gone);
+      gone.destroy();
+      draw();
+      const code = await heard;
+      draw();
+      const hidden = await lines.countChords();
+      lines.setPoints(lines.splines.flatMap(({ points }) => [...points]));
+      draw();
+      return [code, hidden, (await lines.countChords()) > 0];
+    });
+    expect(failure).toEqual(['GPU_FAILURE', 0, true]);
+
     const tooMany = await page.evaluate(() => {
       const basis = new Basis({ degree: 0, knots: Array.from({ length: 1001 }, (_, i) => i) });
       const dots = new SplineSet({ basis, dimension: 2, points: new Float32Array(2 * 4_200_000) });

@@ -31,9 +31,9 @@ class LineMaterial extends NodeMaterial {
   }
 
   /** r170 has no `setupVertex`, and takes the place in clip space from here. */
-  override setupPosition(builder: NodeBuilder): Node<'vec3'> {
+  override setupPosition(builder: NodeBuilder): Node {
     const local = super.setupPosition(builder);
-    return 'setupVertex' in NodeMaterial.prototype ? local : (this.clipPosition(builder) as never);
+    return 'setupVertex' in NodeMaterial.prototype ? local : this.clipPosition(builder);
   }
 
   override setupPositionView(): Node<'vec3'> {
