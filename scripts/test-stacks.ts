@@ -40,15 +40,15 @@ function onWgpu(tuning: string, files: readonly string[]): Run {
   return { args: [...files, '--testNamePattern', '^(?!on the cpu)'], env, runtime: DENO };
 }
 
-/** The longest come first. */
+/** The longest come first. The second tuning comes last, to find the first one's kernels in Mesa's cache. */
 const RUNS: Record<string, () => Run> = {
   'wgpu-software': () => onWgpu('software', [...TUNED, ...UNTUNED]),
-  'wgpu-hardware': () => onWgpu('hardware', TUNED),
   r170: () => ({ args: ['test/three'], env: { DEBOOR_THREE: '0.170' } }),
   r178: () => ({ args: ['test/three'], env: { DEBOOR_THREE: '0.178' } }),
   r183: () => ({ args: ['test/three', '--testNamePattern', '^webgpu'], env: { DEBOOR_THREE: '0.183' } }),
   naga: () => ({ args: ['test/stacks/naga.test.ts'] }),
   react: () => ({ args: ['test/stacks/react.test.ts'] }),
+  'wgpu-hardware': () => onWgpu('hardware', TUNED),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
