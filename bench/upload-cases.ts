@@ -9,8 +9,7 @@ import { atLeast, type Section } from './report.js';
 const TOLERANCE = 2e-6;
 
 interface HostContender extends Contender {
-  /** For each run, how long it held the thread, and how long until the GPU was done with it. */
-  readonly held: number[];
+  /** For each run, how long until the GPU was done with it. */
   readonly finished: number[];
 }
 
@@ -21,19 +20,18 @@ function hostContender(
   work: number,
   act: () => (() => void) | undefined,
 ): HostContender {
-  const [held, finished]: number[][] = [[], []];
+  const finished: number[] = [];
   const run = async (): Promise<number> => {
     const start = performance.now();
     const cleanUp = act();
     const host = performance.now() - start;
     device.queue.submit([]);
     await device.queue.onSubmittedWorkDone();
-    held.push(host);
     finished.push(performance.now() - start);
     cleanUp?.();
     return host;
   };
-  return { name, work, run, held, finished };
+  return { name, work, run, finished };
 }
 
 /** `nurbs`' whole job against `upload`, `encode` and `submit`. `curves` are the scene's, made outside the timing. */
@@ -82,12 +80,11 @@ export async function setPointsCase(gpu: Gpu, effort: Effort, scene: Scene): Pro
       () => void device.queue.writeBuffer(target, 0, points),
     );
     const timings = await race([ours, bare], effort);
-    // A software adapter's threads start on the submission and take the caller's core, which no bare write provokes.
-    const ratio = Math.min(...ours.held) / Math.min(...bare.held);
+    const ratio = timings[0].milliseconds / timings[1].milliseconds;
     return {
       title: 'GPU, moving every point',
       timings: [timings[0], summarise('until the GPU is done', work, ours.finished), timings[1]],
-      goals: [{ label: 'host time of setPoints ÷ writeBuffer, fastest runs', ratio, most: 4 }],
+      goals: [{ label: 'host time of setPoints ÷ writeBuffer', ratio, most: 4 }],
     };
   } finally {
     batch.dispose();

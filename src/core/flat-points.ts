@@ -28,13 +28,14 @@ export const MODEST_POWER = 125;
 
 /**
  * New points for curves that lie one after another in `length` numbers. A float array is checked in place.
- * `checkLarge` is called if they are finite but not all modest, which spares a caller that cares a pass of its own.
+ * `checkLarge` is called if they are finite but not all below 2^`power`, which spares a caller that cares a pass of its own.
  */
 export function checkNewPoints(
   curves: Layout,
   length: number,
   given: unknown,
   checkLarge?: (points: FlatFloats) => void,
+  power = MODEST_POWER,
 ): FlatFloats {
   checkFlatList(given, 'points');
   if (given.length !== length) {
@@ -43,7 +44,7 @@ export function checkNewPoints(
     throw invalidPoints(`points has ${given.length} numbers, so ${where}; pass all ${length}, curve after curve.`);
   }
   const points = given instanceof Float32Array || given instanceof Float64Array ? given : copyFlat(given);
-  checkFlatPoints(curves, points, given, checkLarge);
+  checkFlatPoints(curves, points, given, checkLarge, power);
   return points;
 }
 
@@ -53,8 +54,9 @@ export function checkFlatPoints(
   points: FlatFloats,
   given: ArrayLike<number>,
   checkLarge?: (points: FlatFloats) => void,
+  power = MODEST_POWER,
 ): void {
-  if (!isAllBelow(points, checkLarge ? MODEST_POWER : Infinity)) {
+  if (!isAllBelow(points, checkLarge ? power : Infinity)) {
     const at = points.findIndex((value) => !Number.isFinite(value));
     if (at >= 0) {
       throw invalidPoints(

@@ -31,20 +31,9 @@ export class BlockTree {
     this.nodes = new Float64Array(NODE.length * this.levels[this.levels.length - 1]);
     this.root = this.nodes.length - NODE.length;
 
-    const leaves = new Float64Array(NODE.length * count);
-    const centres = new Float64Array(3 * count);
-    for (let block = 0, at = 0; block < count; block++, at += NODE.length) {
-      this.measure(block, leaves, at);
-      for (let axis = 0; axis < 3; axis++)
-        centres[3 * block + axis] = leaves[at + axis] / 2 + leaves[at + 3 + axis] / 2;
-    }
-    this.blockOfLeaf = spatialOrder(centres);
-    this.leafOfBlock = new Uint32Array(count);
-    for (let leaf = 0; leaf < count; leaf++) {
-      const block = this.blockOfLeaf[leaf];
-      this.leafOfBlock[block] = leaf;
-      for (let i = 0; i < NODE.length; i++) this.nodes[NODE.length * leaf + i] = leaves[NODE.length * block + i];
-    }
+    this.blockOfLeaf = spatialOrder(landmarks(curves, blocks));
+    this.leafOfBlock = inverseOf(this.blockOfLeaf);
+    for (let block = 0; block < count; block++) this.measure(block);
     for (let level = 1; level < this.levels.length - 1; level++) {
       for (let index = 0; index < this.widthOf(level); index++) this.merge(level, index);
     }
@@ -56,7 +45,7 @@ export class BlockTree {
 
   /** Follows a change to one block. */
   refit(block: number): void {
-    this.measure(block, this.nodes, this.nodeOf(block));
+    this.measure(block);
     for (let level = 1, index = this.leafOfBlock[block]; level < this.levels.length - 1; level++) {
       index = Math.floor(index / FAN_OUT);
       this.merge(level, index);
@@ -105,41 +94,44 @@ export class BlockTree {
     return this.levels[level + 1] - this.levels[level];
   }
 
-  private measure(block: number, target: Float64Array, at: number): void {
-    const { blocks } = this;
-    const data = this.curves.read(blocks.curveOf(block));
-    const { degree, dimension, points, pointStart } = data;
+  private measure(block: number): void {
+    const { blocks, nodes } = this;
+    const at = this.nodeOf(block);
     const spans = blocks.spanCount(block);
-    const begin = blocks.firstSpan(block) - degree;
-    const end = blocks.endSpan(block);
-    target[at + NODE.spans] = spans;
+    nodes[at + NODE.spans] = spans;
     if (spans === 0) {
-      target.fill(Infinity, at, at + 3).fill(-Infinity, at + 3, at + 6)[at + NODE.complexity] = 0;
+      nodes.fill(Infinity, at, at + 3).fill(-Infinity, at + 3, at + 6)[at + NODE.complexity] = 0;
       return;
     }
+    const data = this.curves.read(blocks.curveOf(block));
+    const { degree, dimension, points, pointStart } = data;
+    const begin = blocks.firstSpan(block) - degree;
+    const end = blocks.endSpan(block);
     let diagonal = 0;
     let leg = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      let previous = axis < dimension ? points[pointStart + begin * dimension + axis] : 0;
-      let least = previous;
-      let most = previous;
+    for (let axis = 0; axis < dimension; axis++) {
+      const first = pointStart + begin * dimension + axis;
+      const stop = pointStart + end * dimension;
+      let least = points[first];
+      let most = least;
       let step = 0;
-      for (let point = begin + 1; axis < dimension && point < end; point++) {
-        const value = points[pointStart + point * dimension + axis];
-        least = Math.min(least, value);
-        most = Math.max(most, value);
-        step = Math.max(step, Math.abs(value - previous));
-        previous = value;
+      for (let i = first + dimension; i < stop; i += dimension) {
+        const value = points[i];
+        const change = Math.abs(value - points[i - dimension]);
+        if (value < least) least = value;
+        if (value > most) most = value;
+        if (change > step) step = change;
       }
-      target[at + axis] = least;
-      target[at + 3 + axis] = most;
-      diagonal += (most - least) ** 2;
+      nodes[at + axis] = least;
+      nodes[at + 3 + axis] = most;
+      diagonal += (most - least) * (most - least);
       leg += step * step;
     }
+    if (dimension < 3) nodes[at + 2] = nodes[at + 5] = 0;
     // Second differences of Bézier points are at most twice the longest leg. Weights need the looser bound.
     const difference = data.weights ? 6 * weightRatioOf(data, begin, end) * Math.sqrt(diagonal) : 2 * Math.sqrt(leg);
     // Even a line is halved while it is far larger than the screen.
-    target[at + NODE.complexity] = spans * Math.sqrt((Math.max(degree * (degree - 1), 0.01) * difference) / 8);
+    nodes[at + NODE.complexity] = spans * Math.sqrt((Math.max(degree * (degree - 1), 0.01) * difference) / 8);
   }
 
   private merge(level: number, index: number): void {
@@ -157,4 +149,23 @@ export class BlockTree {
       nodes[node + NODE.complexity] += nodes[child + NODE.complexity];
     }
   }
+}
+
+/** For each block, the point midway between its first and last control points. An empty one has its curve's first. */
+function landmarks(curves: CurveReader, blocks: Blocks): Float64Array {
+  const places = new Float64Array(3 * blocks.count);
+  for (let block = 0; block < blocks.count; block++) {
+    const { degree, dimension, points, pointStart } = curves.read(blocks.curveOf(block));
+    const first = pointStart + Math.max(blocks.firstSpan(block) - degree, 0) * dimension;
+    const last = pointStart + Math.max(blocks.endSpan(block) - 1, 0) * dimension;
+    for (let axis = 0; axis < dimension; axis++)
+      places[3 * block + axis] = points[first + axis] / 2 + points[last + axis] / 2;
+  }
+  return places;
+}
+
+function inverseOf(order: Uint32Array): Uint32Array {
+  const inverse = new Uint32Array(order.length);
+  for (let i = 0; i < order.length; i++) inverse[order[i]] = i;
+  return inverse;
 }

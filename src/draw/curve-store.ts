@@ -1,5 +1,5 @@
 import { type FlatCurves, flattenSplines } from '../core/flat-curves.js';
-import type { FlatFloats } from '../core/flat-points.js';
+import { checkNewPoints, type FlatFloats } from '../core/flat-points.js';
 import { isAllBelow } from '../core/magnitude.js';
 import type { Spline } from '../core/spline.js';
 import { BlockTree } from './block-tree.js';
@@ -12,7 +12,8 @@ import { tightBounds } from './tight-bounds.js';
 /** With more edits than this at once, and than a 64th of the curves, loading everything again costs less. */
 const FEW_EDITS = 64;
 const FEW_INSERTIONS = 16;
-const MIN_POWER = -100;
+/** `reach` starts here, and only grows until other curves are loaded. */
+const LEAST_POWER = -20;
 
 /** The curves that one object draws, as the host knows them, with their styles and their tree. */
 export class CurveStore {
@@ -24,8 +25,7 @@ export class CurveStore {
   pointBuffer: GPUBuffer | undefined;
   private builtTree: BlockTree | undefined;
   private box: number[] | undefined;
-  private power = 0;
-  private largest: number | undefined;
+  private power = LEAST_POWER;
   private movedPoints: FlatFloats | undefined;
   /** Edits that the blocks and the tree don't show yet. */
   private readonly unsettled = new Set<number>();
@@ -56,15 +56,9 @@ export class CurveStore {
     return !this.builtTree && this.loaded.points === this.movedPoints && this.loaded.edits.size === 0;
   }
 
-  /** No coordinate that was loaded or moved is larger. */
+  /** No coordinate that `setPoints` was given is larger. */
   get reach(): number {
-    if (this.largest === undefined) {
-      // A scan that fails mostly ends early, so starting just under the last power costs about one whole scan.
-      this.power = Math.max(this.power - 1, MIN_POWER);
-      while (!isAllBelow(this.loaded.points, this.power)) this.power++;
-      this.largest = 2 ** this.power;
-    }
-    return this.largest;
+    return 2 ** this.power;
   }
 
   /** The control points' box, as a node of the last tree. Undefined once they have all moved, until there is a new one. */
@@ -97,6 +91,7 @@ export class CurveStore {
     this.styles = styles;
     this.isPlanar = !loaded.flat.dimensions.includes(3);
     this.pointBuffer = this.movedPoints = undefined;
+    this.power = LEAST_POWER;
     this.reload(loaded);
   }
 
@@ -131,14 +126,21 @@ export class CurveStore {
     }
   }
 
-  /** Copies checked points that are laid out as `flat`, the result of `loaded.flattened()`. */
-  setPoints(flat: FlatCurves, points: FlatFloats): void {
+  /** Checks and copies points that are laid out as `flat`, the result of `loaded.flattened()`. */
+  setPoints(flat: FlatCurves, given: unknown): void {
+    // The one scan that finds NaN also shows, as a rule, that the points are no larger than last time.
+    let { power } = this;
+    const grow = (points: FlatFloats): void => {
+      while (!isAllBelow(points, ++power));
+    };
+    const points = checkNewPoints(flat, flat.points.length, given, grow, power);
+    this.power = power;
     if (flat !== this.loaded.flat) this.reload(new LoadedCurves(flat));
     const { movedPoints: kept } = this;
     const fits = kept?.length === points.length && kept.BYTES_PER_ELEMENT === points.BYTES_PER_ELEMENT;
     if (fits) kept.set(points);
     this.loaded.points = this.movedPoints = fits ? kept : points.slice();
-    this.pointBuffer = this.builtTree = this.box = this.largest = undefined;
+    this.pointBuffer = this.builtTree = this.box = undefined;
     for (const changes of this.followers) changes.points = true;
   }
 
@@ -173,7 +175,7 @@ export class CurveStore {
 
   private reload(loaded: LoadedCurves): void {
     this.loaded = loaded;
-    this.builtTree = this.box = this.largest = undefined;
+    this.builtTree = this.box = undefined;
     this.unsettled.clear();
     for (const changes of this.followers) changes.all = true;
   }

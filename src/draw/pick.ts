@@ -8,6 +8,8 @@ import { divisorAt, IDENTITY, mapBox, type View } from './view.js';
 export interface Beam extends Pick<View, 'matrix' | 'isPerspective' | 'near'> {
   readonly radius: number;
   readonly precision: number;
+  /** How far a point at the beam's edge moves for one unit of depth, where w is 1. */
+  readonly parallax: number;
 }
 
 export interface Hit {
@@ -30,11 +32,24 @@ const drawn = [0, 1];
 
 /** The shown curve that comes nearest to the middle of the beam. Of two as near, the one drawn on top. */
 export function nearestHit(store: CurveStore, beam: Beam): Hit | undefined {
-  const best: Approach = { distance: beam.radius, curve: -1, span: 0, u: 0 };
+  // The spans' ends narrow the beam at little cost. Only the spans left in it are halved, the likeliest first.
+  const candidates: { curve: number; span: number; least: number; likely: number }[] = [];
+  let limit = beam.radius;
   searchBlocks(store, beam, (block) => {
-    approachBlock(store, beam, block, best);
-    return best.distance;
+    visitSpans(store, beam, block, (piece, curve, span) => {
+      const least = leastDistance(beam, piece.box) - beam.precision;
+      if (least > limit) return;
+      candidates.push({ curve, span, least, likely: chordDistance(beam, piece) });
+      if (drawn[0] <= 0 && drawn[1] >= 1)
+        limit = Math.min(limit, endDistance(beam, piece, 0), endDistance(beam, piece, piece.degree));
+    });
+    return limit;
   });
+  const best: Approach = { distance: beam.radius, curve: -1, span: 0, u: 0 };
+  for (const { curve, span, least } of candidates.sort((a, b) => a.likely - b.likely)) {
+    if (least <= Math.min(limit, best.distance))
+      approachPiece(beam, loadSpan(store, beam, curve, span) as Bezier, curve, span, best);
+  }
   return best.curve < 0 ? undefined : hitAt(store, best);
 }
 
@@ -42,10 +57,11 @@ export function nearestHit(store: CurveStore, beam: Beam): Hit | undefined {
 export function allHits(store: CurveStore, beam: Beam): Hit[] {
   const found = new Map<number, Approach>();
   searchBlocks(store, beam, (block) => {
-    const curve = store.blocks.curveOf(block);
-    const best = found.get(curve) ?? { distance: beam.radius, curve: -1, span: 0, u: 0 };
-    approachBlock(store, beam, block, best);
-    if (best.curve >= 0) found.set(curve, best);
+    visitSpans(store, beam, block, (piece, curve, span) => {
+      const best = found.get(curve) ?? { distance: beam.radius, curve: -1, span: 0, u: 0 };
+      approachPiece(beam, piece, curve, span, best);
+      if (best.curve >= 0) found.set(curve, best);
+    });
     return beam.radius;
   });
   return [...found.values()].sort((a, b) => a.curve - b.curve).map((approach) => hitAt(store, approach));
@@ -55,8 +71,9 @@ function searchBlocks(store: CurveStore, beam: Beam, visit: (block: number) => n
   if (store.size === 0) return;
   const { tree } = store;
   const box = new Float64Array(6);
+  const matrix = Float64Array.from(beam.matrix);
   const cost = (node: number): number => {
-    mapBox(beam.matrix, tree.nodes, node, box);
+    mapBox(matrix, tree.nodes, node, box);
     // Rounding must not hide a curve that ties with the best so far.
     return leastDistance(beam, box) - beam.precision;
   };
@@ -70,38 +87,74 @@ function leastDistance(beam: Beam, box: Float64Array): number {
   return Math.sqrt(x * x + y * y) / divisorAt(beam, box[5]);
 }
 
-function approachBlock(store: CurveStore, beam: Beam, block: number, best: Approach): void {
+function endDistance(beam: Beam, { points, base }: Bezier, point: number): number {
+  const x = base[0] + points[4 * point];
+  const y = base[1] + points[4 * point + 1];
+  const z = base[2] + points[4 * point + 2];
+  return z < beam.near ? Infinity : Math.sqrt(x * x + y * y) / divisorAt(beam, z);
+}
+
+function visitSpans(
+  store: CurveStore,
+  beam: Beam,
+  block: number,
+  visit: (piece: Bezier, curve: number, span: number) => void,
+): void {
   const { blocks } = store;
   const curve = blocks.curveOf(block);
-  if (!store.styles.isShown(curve)) return;
+  for (let span = blocks.firstSpan(block); store.styles.isShown(curve) && span < blocks.endSpan(block); span++) {
+    const piece = loadSpan(store, beam, curve, span);
+    if (piece) visit(piece, curve, span);
+  }
+}
+
+/** Fills the workspace and `drawn`. Undefined for an empty span. */
+function loadSpan(store: CurveStore, beam: Beam, curve: number, span: number): Bezier | undefined {
   const data = store.read(curve);
   const { forms } = store.styles;
   workspace ??= new Bezier();
-  for (let span = blocks.firstSpan(block); span < blocks.endSpan(block); span++) {
-    if (!workspace.load(data, span, beam.matrix)) continue;
-    const low = fractionOfDomain(data, span);
-    for (let i = 0; i < 2; i++) {
-      const end = forms ? forms[4 * curve + 2 + i] : i;
-      drawn[i] = end === i ? i : (end - low) / (fractionOfDomain(data, span + 1) - low);
-    }
-    approachPiece(beam, workspace, curve, span, best);
+  for (let i = 0; i < 2; i++) {
+    const end = forms ? forms[4 * curve + 2 + i] : i;
+    const low = end === i ? 0 : fractionOfDomain(data, span);
+    drawn[i] = end === i ? i : (end - low) / (fractionOfDomain(data, span + 1) - low);
   }
+  return workspace.load(data, span, beam.matrix) ? workspace : undefined;
 }
 
 function approachPiece(beam: Beam, piece: Bezier, curve: number, span: number, best: Approach): void {
   const { box } = piece;
   if (!(leastDistance(beam, box) - beam.precision <= best.distance) || box[5] < beam.near) return;
   if (piece.to < drawn[0] || piece.from > drawn[1]) return;
-  const tolerance = beam.precision * divisorAt(beam, box[2]);
   const size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
-  if (size <= tolerance || piece.bend() <= 8 * tolerance || !piece.canSplit) {
+  const error = Math.min(piece.bend() / 8, 2 * size) / divisorAt(beam, box[2]);
+  if (error <= beam.precision || !piece.canSplit) {
     approachChord(beam, piece, curve, span, best);
     return;
   }
+  // A chord rules out far more than a box does, once its piece is nearly flat.
+  if (chordDistance(beam, piece) - (1 + beam.parallax) * error - beam.precision > best.distance) return;
   const halves = piece.split();
-  const nearer = leastDistance(beam, halves[0].box) <= leastDistance(beam, halves[1].box) ? 0 : 1;
+  const nearer = chordDistance(beam, halves[0]) <= chordDistance(beam, halves[1]) ? 0 : 1;
   approachPiece(beam, halves[nearer], curve, span, best);
   approachPiece(beam, halves[1 - nearer], curve, span, best);
+}
+
+/** From the middle of the beam to a piece's whole chord; 0 if the near plane cuts the piece. */
+function chordDistance(beam: Beam, { points, base, degree, box }: Bezier): number {
+  if (box[2] < beam.near) return 0;
+  const startW = divisorAt(beam, base[2] + points[2]);
+  const endW = divisorAt(beam, base[2] + points[4 * degree + 2]);
+  const x = (base[0] + points[0]) / startW;
+  const y = (base[1] + points[1]) / startW;
+  const dx = (base[0] + points[4 * degree]) / endW - x;
+  const dy = (base[1] + points[4 * degree + 1]) / endW - y;
+  const along = nearestAlong(x, y, dx, dy);
+  return Math.sqrt((x + along * dx) * (x + along * dx) + (y + along * dy) * (y + along * dy));
+}
+
+/** How far along a segment it comes nearest to (0, 0). */
+function nearestAlong(x: number, y: number, dx: number, dy: number): number {
+  return Math.min(Math.max(-(x * dx + y * dy) / (dx * dx + dy * dy) || 0, 0), 1);
 }
 
 function approachChord(beam: Beam, piece: Bezier, curve: number, span: number, best: Approach): void {
@@ -128,7 +181,7 @@ function approachChord(beam: Beam, piece: Bezier, curve: number, span: number, b
   const startY = (y + from * dy) / fromW;
   const alongX = (x + to * dx) / toW - startX;
   const alongY = (y + to * dy) / toW - startY;
-  const along = Math.min(Math.max(-(startX * alongX + startY * alongY) / (alongX ** 2 + alongY ** 2) || 0, 0), 1);
+  const along = nearestAlong(startX, startY, alongX, alongY);
   const distance = Math.sqrt((startX + along * alongX) ** 2 + (startY + along * alongY) ** 2);
   const wins = distance < best.distance || (distance === best.distance && curve > best.curve);
   if (!wins || !(from <= to && from >= 0 && to <= 1)) return;

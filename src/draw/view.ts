@@ -26,8 +26,8 @@ export interface View {
 }
 
 /** The w of what shows at a depth. */
-export function divisorAt({ isPerspective, near }: Pick<View, 'isPerspective' | 'near'>, z: number): number {
-  return isPerspective ? Math.max(z / near, 1) : 1;
+export function divisorAt(view: Pick<View, 'isPerspective' | 'near'>, z: number): number {
+  return view.isPerspective && z > view.near ? z / view.near : 1;
 }
 
 /** How many pixels a point moves at the screen's corner for one unit of depth, where w is 1. */
@@ -41,17 +41,21 @@ export function viewTolerance(view: View, pixels: number): number {
 }
 
 /** Writes the box around a mapped box. A box is its least x, y and z, then its greatest. */
-export function mapBox(matrix: Affine, boxes: ArrayLike<number>, at: number, target: Float64Array): void {
+export function mapBox(matrix: ArrayLike<number>, boxes: ArrayLike<number>, at: number, target: Float64Array): void {
+  const x = boxes[at];
+  const y = boxes[at + 1];
+  const z = boxes[at + 2];
+  const width = boxes[at + 3] - x;
+  const height = boxes[at + 4] - y;
+  const depth = boxes[at + 5] - z;
   for (let row = 0; row < 3; row++) {
-    let least = matrix[4 * row + 3];
-    let most = least;
-    for (let axis = 0; axis < 3; axis++) {
-      const factor = matrix[4 * row + axis];
-      least += factor * boxes[at + axis + (factor < 0 ? 3 : 0)];
-      most += factor * boxes[at + axis + (factor < 0 ? 0 : 3)];
-    }
-    target[row] = least;
-    target[row + 3] = most;
+    const a = matrix[4 * row];
+    const b = matrix[4 * row + 1];
+    const c = matrix[4 * row + 2];
+    const middle = a * x + b * y + c * z + matrix[4 * row + 3] + (a * width + b * height + c * depth) / 2;
+    const reach = (Math.abs(a) * width + Math.abs(b) * height + Math.abs(c) * depth) / 2;
+    target[row] = middle - reach;
+    target[row + 3] = middle + reach;
   }
 }
 

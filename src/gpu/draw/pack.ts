@@ -27,12 +27,20 @@ export interface Address {
 export function splitPoints(points: FlatFloats): { high: Float32Array; low: Float32Array | undefined } {
   if (points instanceof Float32Array) return { high: points, low: undefined };
   const high = new Float32Array(points);
+  const first = firstRounded(points, high);
+  return { high, low: first < points.length ? remainders(points, high, first) : undefined };
+}
+
+function firstRounded(points: Float64Array, high: Float32Array): number {
   let at = 0;
   while (at < points.length && high[at] === points[at]) at++;
-  if (at === points.length) return { high, low: undefined };
+  return at;
+}
+
+function remainders(points: Float64Array, high: Float32Array, first: number): Float32Array {
   const low = new Float32Array(points.length);
-  for (; at < points.length; at++) low[at] = points[at] - high[at];
-  return { high, low };
+  for (let at = first; at < points.length; at++) low[at] = points[at] - high[at];
+  return low;
 }
 
 /** Writes the interval after each knot. False if f32 cannot tell their sizes apart. */

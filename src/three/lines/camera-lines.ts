@@ -86,21 +86,21 @@ export class CameraLines {
 
     const bounds = store.roughBounds;
     const writesDepth = owner.depthTest && owner.opacity >= 1 && (!bounds || isDeep(view, bounds));
-    for (const pass of ['depth', 'color'] as const) {
+    for (const pass of writesDepth ? (['depth', 'color'] as const) : (['color'] as const)) {
       const mesh = this.meshes[pass];
       const { depthTest, clippingPlanes, clipIntersection } = owner;
       const { center } = mesh.boundingSphere;
       if (bounds) center.set(bounds[0] + bounds[3], bounds[1] + bounds[4], bounds[2] + bounds[5]).divideScalar(2);
       chords.geometry.boundingSphere = mesh.boundingSphere;
       mesh.geometry = chords.geometry;
-      mesh.material = Object.assign<Material, object>(chords.materials[pass], {
+      mesh.material = Object.assign<Material, object>(chords.materials.get(pass), {
         depthTest,
         clippingPlanes,
         clipIntersection,
       });
       mesh.renderOrder = owner.renderOrder - (writesDepth ? EARLIER : 0);
       mesh.layers.mask = owner.layers.mask;
-      mesh.visible = pass === 'color' || writesDepth;
+      mesh.visible = true;
     }
   }
 

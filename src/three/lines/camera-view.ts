@@ -108,7 +108,7 @@ export function beamAlong({ ray, params }: Raycaster, worldFromLocal: Matrix4): 
 
 function beam(matrix: Affine, isPerspective: boolean, near: number, radius: number, scale: number): Beam {
   const precision = PICK_PRECISION * scale;
-  return { matrix, isPerspective, near, radius, precision };
+  return { matrix, isPerspective, near, radius, precision, parallax: isPerspective ? radius / near : 0 };
 }
 
 const scratch = /* @__PURE__ */ new Matrix4();

@@ -5,7 +5,7 @@ import type { Pass } from './uniforms.js';
 /** One camera's chords, and what draws them. The geometry may change with each update. */
 export interface Chords {
   readonly geometry: BufferGeometry;
-  readonly materials: Record<Pass, Material>;
+  readonly materials: PassMaterials;
   /** False once the curves need other materials. */
   readonly isCurrent: boolean;
   /** Makes the chords fit a view, and returns the map from their vertices to its space. There must be a curve. */
@@ -23,6 +23,18 @@ export function cornerPositions(): Float32Array {
   return new Float32Array(3 * 8).fill(-1, 0, 1).fill(1, 6, 7);
 }
 
-export function bothPasses(make: (pass: Pass) => Material): Record<Pass, Material> {
-  return { depth: make('depth'), color: make('color') };
+/** Each is made when it is first needed, which for a flat drawing's depth pass is never. */
+export class PassMaterials {
+  private readonly made: Partial<Record<Pass, Material>> = {};
+
+  constructor(private readonly make: (pass: Pass) => Material) {}
+
+  get(pass: Pass): Material {
+    this.made[pass] ??= this.make(pass);
+    return this.made[pass];
+  }
+
+  dispose(): void {
+    for (const material of Object.values(this.made)) material.dispose();
+  }
 }

@@ -12,7 +12,7 @@ import type { CurveStore } from '../../draw/curve-store.js';
 import { NO_CHORD, vertexFloats } from '../../draw/polylines.js';
 import { type Affine, IDENTITY, isSameView, type View } from '../../draw/view.js';
 import { revision } from '../backend.js';
-import { bothPasses, type Chords, cornerPositions } from './chords.js';
+import { type Chords, cornerPositions, PassMaterials } from './chords.js';
 import { StyleTexture } from './style-texture.js';
 import type { Pass } from './uniforms.js';
 
@@ -27,7 +27,7 @@ const NEIGHBOURS = ['before', 'start', 'end', 'after'];
 /** Chords that the CPU makes for what is in view, drawn as one instance each. An edit rewrites one curve's. */
 export class CpuChords implements Chords {
   geometry = new InstancedBufferGeometry();
-  readonly materials: Record<Pass, Material>;
+  readonly materials: PassMaterials;
   private readonly changes: Changes;
   private readonly stride: number;
   private readonly inks: StyleTexture;
@@ -50,7 +50,7 @@ export class CpuChords implements Chords {
     this.stride = vertexFloats(store.isStyled);
     this.inks = new StyleTexture(store.size);
     this.forms = store.isStyled ? new StyleTexture(store.size) : undefined;
-    this.materials = bothPasses((pass) => makeMaterial(this.inks, this.forms, pass));
+    this.materials = new PassMaterials((pass) => makeMaterial(this.inks, this.forms, pass));
   }
 
   get isCurrent(): boolean {
@@ -82,7 +82,7 @@ export class CpuChords implements Chords {
 
   dispose(): void {
     this.store.unfollow(this.changes);
-    for (const part of [this.geometry, this.inks, this.forms, ...Object.values(this.materials)]) part?.dispose();
+    for (const part of [this.geometry, this.inks, this.forms, this.materials]) part?.dispose();
   }
 
   private get capacity(): number {
@@ -161,7 +161,7 @@ export class CpuChords implements Chords {
       (shift) => new InstancedInterleavedBuffer(padded.subarray(stride * shift), stride),
     );
     this.geometry.dispose();
-    if (revision() < FIXED_REVISION) for (const material of Object.values(this.materials)) material.dispose();
+    if (revision() < FIXED_REVISION) this.materials.dispose();
     this.geometry = new InstancedBufferGeometry();
     this.geometry.setIndex([0, 1, 2]).setAttribute('position', new BufferAttribute(cornerPositions(), 3));
     for (const [shift, name] of NEIGHBOURS.entries()) {

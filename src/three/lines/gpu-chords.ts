@@ -1,4 +1,4 @@
-import { BufferGeometry, InstancedBufferAttribute, type Material } from 'three';
+import { BufferGeometry, InstancedBufferAttribute } from 'three';
 // By name, IndirectStorageBufferAttribute would stop the module from loading before r170, with no word of why.
 import * as webgpu from 'three/webgpu';
 import { StorageBufferAttribute } from 'three/webgpu';
@@ -7,14 +7,14 @@ import type { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { GpuTessellation } from '../../gpu/draw/gpu-tessellation.js';
 import { adoptBuffer, disownBuffer, type Renderer } from '../backend.js';
 import { StoredChords } from './chord-sources.js';
-import { bothPasses, type Chords, cornerPositions } from './chords.js';
+import { type Chords, cornerPositions, PassMaterials } from './chords.js';
 import { nodeLineMaterial } from './node-material.js';
-import type { LineUniforms, Pass } from './uniforms.js';
+import type { LineUniforms } from './uniforms.js';
 
 /** Chords that compute passes make, drawn by vertex index, with no instancing. */
 export class GpuChords implements Chords {
   readonly geometry = new BufferGeometry();
-  readonly materials: Record<Pass, Material>;
+  readonly materials: PassMaterials;
   private readonly tessellation: GpuTessellation;
   private readonly stored = new StoredChords();
   private readonly adopted = new Map<object, GPUBuffer>();
@@ -27,7 +27,7 @@ export class GpuChords implements Chords {
   ) {
     this.tessellation = new GpuTessellation(curves, refine);
     const source = this.stored.source(this.tessellation.isStyled);
-    this.materials = bothPasses((pass) => nodeLineMaterial(uniforms, source, pass));
+    this.materials = new PassMaterials((pass) => nodeLineMaterial(uniforms, source, pass));
     // The indirect arguments decide what is drawn. three.js only needs a range that is finite.
     this.geometry.setDrawRange(0, 3);
     // There is one instance, so no vertex index reads past this attribute's end.
@@ -58,7 +58,7 @@ export class GpuChords implements Chords {
   }
 
   dispose(): void {
-    for (const part of [this.geometry, ...Object.values(this.materials)]) part.dispose();
+    for (const part of [this.geometry, this.materials]) part.dispose();
     for (const attribute of this.adopted.keys()) disownBuffer(this.renderer, attribute as StorageBufferAttribute);
     this.tessellation.release();
   }

@@ -13,7 +13,6 @@ import {
 } from 'three';
 import { checkInteger, checkObject } from '../../core/check.js';
 import { DeboorError } from '../../core/errors.js';
-import { checkNewPoints } from '../../core/flat-points.js';
 import type { Spline } from '../../core/spline.js';
 import { flattenCurves, type SplineSet } from '../../core/spline-set.js';
 import { CurveStore } from '../../draw/curve-store.js';
@@ -149,7 +148,7 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     if (isGpuBuffer(points)) {
       store.setPointBuffer(flat, checkPointBuffer(points, flat.points.length));
     } else {
-      store.setPoints(flat, checkNewPoints(flat, flat.points.length, points));
+      store.setPoints(flat, points);
       this.objects = undefined;
     }
     this.hasFailed = false;
