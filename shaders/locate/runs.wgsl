@@ -6,6 +6,7 @@
 @group(0) @binding(2) var<storage, read> table: array<i32>;
 
 fn sample_tile(tile: Tile, lanes: u32) {
+  let leap = lanes * bitcast<u32>(tile.stride);
   var sample = tile.first;
   for (var run = 0u; sample < tile.end; run++) {
     // No run is empty, so the sample's is among the next `lanes`.
@@ -23,11 +24,13 @@ fn sample_tile(tile: Tile, lanes: u32) {
     let step = bitcast<f32>(table[at + 3]);
     let last_v = bitcast<f32>(table[at + RUN_WORDS - 1]);
     load_span((tile.records + u32(table[at + 1])) * RECORD_ROWS);
+    var place = tile.output + bitcast<u32>(sample * tile.stride);
     // Every pass takes a sample, so the loop ends whatever the table holds.
     for (let stop = clamp(last, sample, tile.end - 1); sample <= stop; sample += i32(lanes)) {
       let u = first_u + f32(sample - first) * step;
       let v = last_v + f32(last - sample) * step;
-      store_sample(tile.output + bitcast<u32>(sample * tile.stride), u, v);
+      store_sample(place, u, v);
+      place += leap;
     }
   }
 }

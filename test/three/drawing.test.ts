@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { drag, pixelsOf } from '../support/browser.js';
 import { examplesOf } from '../support/examples.js';
-import { expectedBackend, RENDERERS, scenePage } from '../support/three.js';
+import { expectedBackend, RENDERERS, revision, scenePage } from '../support/three.js';
 
 const open = await scenePage();
 const onScreen = (x, y) => [200 + x, 200 - y];
@@ -132,7 +132,9 @@ describe.each(RENDERERS)('%s', (kind) => {
     });
     expect(costs[0].drawCalls).toBeOneOf([1, 2]);
     expect(costs[0].bytes).toBeGreaterThan(0);
-    expect(costs[1]).toEqual({ ...costs[0], readbacks: 0 });
+    // docs/three.md: on WebGPU before r178, an edit uploads all the chords.
+    const uploadsAll = kind === 'webgpu' && revision < 178;
+    expect(costs[1]).toEqual({ ...costs[0], readbacks: 0, ...(uploadsAll && { bytes: expect.any(Number) }) });
   });
 
   test('bounds, picks and raycasts follow the curves and the transform, in perspective', async () => {

@@ -256,7 +256,9 @@ describe.each(RENDERERS)('%s', (kind) => {
 
       const layered = await shot(() => {
         const flat = new three.OrthographicCamera(-200, 200, 200, -200, 0.1, 10).translateZ(1);
-        sheet('red', 20).position.set(100, 0, 0.1);
+        const patch = sheet('red', 20).translateX(100).translateZ(0.1);
+        // Unlike the sheet before, or r183 would reuse the shader that it made for a perspective camera.
+        patch.material.side = three.DoubleSide;
         renderer.render(scene.remove(scene.children[0]).add(ring), flat);
       });
       expect(layered.names([100, 0], [0, 100])).toEqual(['red', 'black']);
