@@ -25,6 +25,7 @@ const flat = new OrthographicCamera(-1, 1, 1, -1, 0.1, 10);
 const deep = new PerspectiveCamera(50, 1, 0.01, 10);
 const objects = new Map<string, Object3D>();
 let points: Float64Array = new Float64Array();
+let moved = new Float32Array();
 let bytes = 0;
 
 const { writeBuffer } = device.queue;
@@ -61,6 +62,7 @@ const bench = {
 
   prepare(count: number): void {
     points = scenePoints(count);
+    moved = new Float32Array(points);
   },
 
   /** The first frame is part of loading. It looks closely, since a frame's GPU time is measured elsewhere. */
@@ -114,7 +116,6 @@ const bench = {
 
   /** The script of a frame that moves every point, of one that moves only the camera, and of a bare upload. */
   async moves(name: string, turn: number): Promise<number[]> {
-    const moved = new Float32Array(points);
     const buffer = device.createBuffer({ size: moved.byteLength, usage: GPUBufferUsage.COPY_DST });
     const readings = [
       await timed(() => {

@@ -39,6 +39,7 @@ class PassMesh extends Mesh {
 
   /** A WebGLRenderer draws each mesh with every camera of an ArrayCamera, and this one is for one of them. */
   override onBeforeRender(_renderer: unknown, _scene: unknown, camera: Camera): void {
+    this.lines.chords?.bind?.();
     const isOwn = camera === this.lines.camera || 'cameras' in camera;
     if (this.geometry.index) this.geometry.drawRange.count = isOwn ? Infinity : 0;
   }

@@ -10,6 +10,8 @@ export interface Chords {
   readonly isCurrent: boolean;
   /** Makes the chords fit a view, and returns the map from their vertices to its space. There must be a curve. */
   update(view: View): Affine;
+  /** Called just before each draw. */
+  bind?(): void;
   /** How many the last update gave. */
   count(): Promise<number>;
   dispose(): void;

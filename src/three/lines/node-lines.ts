@@ -3,14 +3,14 @@ import { instancedChords } from './chord-sources.js';
 import type { Chords } from './chords.js';
 import { CpuChords } from './cpu-chords.js';
 import { GpuChords } from './gpu-chords.js';
-import { nodeLineMaterial } from './node-material.js';
+import { nodeLineMaterials } from './node-material.js';
 import { type ChordRequest, nodeSupport } from './node-support.js';
 
 function nodeChords({ renderer, store, buffers, uniforms, refine }: ChordRequest): Chords {
   if (buffers) return new GpuChords(renderer, buffers, uniforms, refine);
   const isWebGl = 'backend' in renderer && 'isWebGLBackend' in renderer.backend;
   return new CpuChords(store, isWebGl, (inks, forms, pass) =>
-    nodeLineMaterial(uniforms, instancedChords(inks, forms), pass),
+    nodeLineMaterials(uniforms, instancedChords(inks, forms), pass)(),
   );
 }
 

@@ -19,10 +19,6 @@ class LineMaterial extends NodeMaterial {
     private readonly pass: Pass,
   ) {
     super();
-    Object.assign(this, lineSettings(pass));
-    this.positionNode = uniform(lineUniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz;
-    this.colorNode = shadePixel(lineUniforms, corner, pass);
-    this.alphaTestNode = float(0);
   }
 
   override setupVertex(builder: NodeBuilder): Node<'vec4'> {
@@ -76,6 +72,10 @@ function logarithmicDepth(viewZ: Node<'float'>): Node {
   return viewZ.negate().div(near).add(1).log2().div(cameraFar.div(near).add(1).log2());
 }
 
-export function nodeLineMaterial(uniforms: LineUniforms, chords: ChordSource, pass: Pass): Material {
-  return new LineMaterial(uniforms, placeCorner(uniforms, chords(), pass), pass);
+/** Makes materials that share their nodes, and so one shader, which three.js then builds only once. */
+export function nodeLineMaterials(uniforms: LineUniforms, chords: ChordSource, pass: Pass): () => Material {
+  const corner = placeCorner(uniforms, chords(), pass);
+  const positionNode = uniform(uniforms.localFromPixels).mul(vec4(corner.pixels.xyz, 1)).xyz;
+  const nodes = { positionNode, colorNode: shadePixel(uniforms, corner, pass), alphaTestNode: float(0) };
+  return (): Material => Object.assign(new LineMaterial(uniforms, corner, pass), lineSettings(pass), nodes);
 }

@@ -18,6 +18,11 @@ export class LineUniforms {
    * pass z. With a logarithmic buffer the distance loses the fraction w.
    */
   readonly bias = new Vector4();
+
+  copy(source: LineUniforms): void {
+    for (const name of ['pixelsFromVertex', 'eyeFromPixels', 'localFromPixels'] as const) this[name].copy(source[name]);
+    for (const name of ['nearPlane', 'screen', 'look', 'bias'] as const) this[name].copy(source[name]);
+  }
 }
 
 /**
