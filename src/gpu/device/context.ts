@@ -121,8 +121,8 @@ export class Context {
   }
 
   /** Folds into two dimensions past the limit on one. Kernels ignore the threads that this adds. */
-  dispatchThreads(pass: GPUComputePassEncoder, threads: number): void {
-    const groups = Math.ceil(threads / this.tuning.workgroupSize);
+  dispatchThreads(pass: GPUComputePassEncoder, threads: number, workgroupSize = this.tuning.workgroupSize): void {
+    const groups = Math.ceil(threads / workgroupSize);
     const rows = Math.max(1, Math.ceil(groups / this.device.limits.maxComputeWorkgroupsPerDimension));
     pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
   }

@@ -1,7 +1,8 @@
 import { type Context, USAGE } from '../device/context.js';
 import type { CurveBuffers } from './curve-buffers.js';
 import type { HostBlocks } from './host-blocks.js';
-import { dispatchThreads, SCAN_LEVELS, type Stage, stagePipeline } from './stages.js';
+import { WORKGROUP_SIZE } from './limits.js';
+import { SCAN_LEVELS, type Stage, stagePipeline } from './stages.js';
 import { scanLevels, VIEW_BYTES } from './view-uniform.js';
 
 /** The greatest alignment that a device may ask of a uniform. */
@@ -99,21 +100,25 @@ export class Passes {
       }
     };
     this.begin(pass, 'cull');
-    dispatchThreads(pass, blocks.count);
+    this.context.dispatchThreads(pass, blocks.count, WORKGROUP_SIZE);
     tessellate(0);
     const levels = scanLevels(blocks.count);
     for (let level = 0; level < SCAN_LEVELS; level++) {
       this.begin(pass, 'scan', level);
-      dispatchThreads(pass, level + 1 < SCAN_LEVELS ? levels[level + 2] - levels[level + 1] : 1);
+      this.context.dispatchThreads(
+        pass,
+        level + 1 < SCAN_LEVELS ? levels[level + 2] - levels[level + 1] : 1,
+        WORKGROUP_SIZE,
+      );
     }
     tessellate(1);
     if (blocks.loops > 0) {
       this.begin(pass, 'seam');
-      dispatchThreads(pass, blocks.count);
+      this.context.dispatchThreads(pass, blocks.count, WORKGROUP_SIZE);
     }
     if (hostVertices > 0) {
       this.begin(pass, 'insert');
-      dispatchThreads(pass, hostVertices);
+      this.context.dispatchThreads(pass, hostVertices, WORKGROUP_SIZE);
     }
     pass.end();
   }
@@ -131,7 +136,7 @@ export class Passes {
     const pass = encoder.beginComputePass({ label: 'deboor points' });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, this.context.bindGroup(pipeline, [{ buffer: pointBuffer, size }, { buffer: high }]));
-    dispatchThreads(pass, size / 4);
+    this.context.dispatchThreads(pass, size / 4, WORKGROUP_SIZE);
     pass.end();
   }
 

@@ -48,10 +48,3 @@ export function stageCode(stage: Stage, DEGREE: number, isStyled = false): strin
   const code = [...declarations, ...STAGES[stage]].join('\n');
   return unroll(code, DEGREE <= MAX_UNROLLED_LEVELS ? { DEGREE, LEVELS: DEGREE } : { DEGREE });
 }
-
-/** Folds into two dimensions past the limit on one. */
-export function dispatchThreads(pass: GPUComputePassEncoder, threads: number): void {
-  const groups = Math.ceil(threads / WORKGROUP_SIZE);
-  const rows = Math.ceil(groups / 65535);
-  pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
-}
