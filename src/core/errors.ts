@@ -13,6 +13,8 @@ export type ErrorCode =
   | 'OUTSIDE_DOMAIN'
   | 'TOLERANCE_TOO_SMALL'
   | 'NOT_CONNECTED'
+  | 'NOT_CLOSED'
+  | 'NOT_PLANAR'
   | 'DEGENERATE'
   | 'NO_SOLUTION'
   | 'NOT_CONVERGED'
