@@ -1,5 +1,6 @@
-import { checkDegree, checkFlag, checkObject, copyNumbers } from './check.js';
+import { checkDegree, checkFlag, copyNumbers } from './check.js';
 import { DeboorError, show } from './errors.js';
+import { checkFields } from './fields.js';
 import { checkKnots, invalidKnots, wrapKnots } from './knots.js';
 
 export interface BasisInit {
@@ -9,6 +10,8 @@ export interface BasisInit {
   knots: ArrayLike<number>;
   periodic?: boolean;
 }
+
+const INIT_KEYS = ['degree', 'knots', 'periodic'] as const;
 
 class OwnKnots implements BasisInit {
   constructor(
@@ -30,7 +33,7 @@ export class Basis {
   readonly periodic: boolean;
 
   constructor(init: BasisInit) {
-    checkObject(init, 'The argument of Basis', 'INVALID_ARGUMENT');
+    checkFields(init, INIT_KEYS, 'The argument of Basis', 'INVALID_ARGUMENT');
     const degree = checkDegree(init.degree);
     const periodic = checkFlag(init.periodic, 'periodic');
     const given = checkKnots(

@@ -2,6 +2,7 @@ import type { Basis } from './basis.js';
 import { checkFinite, checkInteger, copyNumbers, isList } from './check.js';
 import { type Outside, outsideDomain } from './domain.js';
 import { DeboorError, show } from './errors.js';
+import { warnOfMisspeltKeys } from './fields.js';
 import { Grid } from './grid.js';
 
 /** An even grid, by default over the whole domain, or a list of parameters in any order. */
@@ -11,6 +12,8 @@ export type ParameterList = Float64Array | Float32Array;
 
 /** Samples once checked: every parameter is finite, and inside the domain unless `outside` allows otherwise. */
 export type Sampling = Grid | ParameterList;
+
+const GRID_KEYS = ['count', 'from', 'to'] as const;
 
 /** A float array is checked in place, not copied. */
 export function checkSamples(samples: Samples, basis: Basis, outside: Outside | undefined): Sampling {
@@ -27,6 +30,7 @@ export function checkSamples(samples: Samples, basis: Basis, outside: Outside | 
       'samples has a buffer; only gpu.upload takes parameters that are on the GPU.',
     );
   }
+  warnOfMisspeltKeys(samples, GRID_KEYS);
   const count = checkInteger(samples.count, 'samples.count', 0, Infinity, 'INVALID_SAMPLES');
   if (count > Number.MAX_SAFE_INTEGER) {
     throw new DeboorError('TOO_LARGE', `samples.count is ${count}; ask for fewer than 2^53 samples.`);

@@ -1,7 +1,8 @@
 import { Basis } from './basis.js';
-import { checkChoice, checkDegree, checkFinite, checkFlag, checkObject, checkResult, isList } from './check.js';
+import { checkChoice, checkDegree, checkFinite, checkFlag, checkResult, isList } from './check.js';
 import { checkOutside, type Outside, placeParameter, type Side } from './domain.js';
 import { DeboorError, show } from './errors.js';
+import { checkFields } from './fields.js';
 import { invalidKnots, uniformKnots } from './knots.js';
 import { copyPoints, copyWeights, invalidPoints, type Points } from './points.js';
 import { referenceValue } from './reference.js';
@@ -29,6 +30,8 @@ export interface AtOptions {
   outside?: Outside;
 }
 
+const INIT_KEYS = ['degree', 'points', 'knots', 'weights', 'dimension', 'periodic'] as const;
+const AT_KEYS = ['derivative', 'side', 'outside'] as const;
 const SIDES: readonly Side[] = ['left', 'right'];
 
 /** Parts that are checked already and belong to nobody else, which a spline may keep as they are. */
@@ -73,7 +76,7 @@ export class Spline {
   /** The point or derivative at t, by de Boor's algorithm in f64. The reference for every other path. */
   at(t: number, options?: AtOptions): number[] {
     checkFinite(t, 't', 'INVALID_SAMPLES');
-    if (options !== undefined) checkObject(options, 'options');
+    if (options !== undefined) checkFields(options, AT_KEYS);
     const derivative = checkDerivative(options?.derivative, this.weights !== undefined);
     const side = options?.side === undefined ? undefined : checkChoice(options.side, 'side', SIDES);
     const place = placeParameter(this.basis, t, checkOutside(options?.outside, this.basis), side);
@@ -84,7 +87,7 @@ export class Spline {
 }
 
 function checkedParts(init: SplineInit): OwnParts {
-  checkObject(init, 'The argument of Spline', 'INVALID_ARGUMENT');
+  checkFields(init, INIT_KEYS, 'The argument of Spline', 'INVALID_ARGUMENT');
   const degree = checkDegree(init.degree);
   const periodic = checkFlag(init.periodic, 'periodic');
   const { coordinates, dimension } = copyPoints(init.points, init.dimension);

@@ -3,6 +3,7 @@ import { type Basis, checkBasis } from './basis.js';
 import { checkFinite, checkInteger, checkObject, checkResult, isList } from './check.js';
 import { checkOutside, type Outside, placeParameter } from './domain.js';
 import { DeboorError, show } from './errors.js';
+import { checkFields, warnOfMisspeltKeys } from './fields.js';
 import { copyPoints, copyWeights, invalidPoints, type Points } from './points.js';
 import { freePointCount } from './rebuild.js';
 import { copyOrigin } from './settings.js';
@@ -45,7 +46,7 @@ export class Surface {
   readonly weights: Float64Array | undefined;
 
   constructor(init: SurfaceInit) {
-    checkObject(init, 'The argument of Surface', 'INVALID_ARGUMENT');
+    checkFields(init, ['u', 'v', 'points', 'weights', 'dimension'], 'The argument of Surface', 'INVALID_ARGUMENT');
     const { u, v } = init;
     checkBasis(u, 'u');
     checkBasis(v, 'v');
@@ -74,6 +75,7 @@ export class Surface {
 
   /** The point or partial derivative at (u, v), in f64. The reference for every other path. */
   at(u: number, v: number, options?: SurfaceOptions): number[] {
+    warnOfMisspeltKeys(options, ['derivative', 'outside']);
     const settings = surfaceSettings(this, options);
     const value = referencePartial(this, this.place(u, v, settings), settings.derivative);
     checkResult(value, value.length);
@@ -82,6 +84,7 @@ export class Surface {
 
   /** The unit normal, along ∂u × ∂v. Where that vanishes, as at a pole, it is the limit from inside. */
   normal(u: number, v: number, options?: Pick<SurfaceOptions, 'outside'>): number[] {
+    warnOfMisspeltKeys(options, ['outside']);
     checkSpatial(this);
     return referenceNormal(this, this.place(u, v, surfaceSettings(this, options)));
   }

@@ -1,5 +1,6 @@
 import { allocate, checkResult } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import { checkSamples, type Samples, type Sampling, sampleCount, sampleParameter } from '../core/samples.js';
 import {
   checkSpatial,
@@ -48,6 +49,7 @@ export function evaluateSurface<Out extends Floats = Float64Array<ArrayBuffer>>(
   vSamples: Samples,
   options?: EvaluateSurfaceOptions & { out?: Out },
 ): Out {
+  warnOfMisspeltKeys(options, ['derivative', 'outside', 'origin', 'out']);
   const settings = surfaceSettings(surface, options);
   const samplings = checkSurfaceSamples(surface, uSamples, vSamples, settings);
   const [rows, columns] = samplings.map(sampleCount);
@@ -73,6 +75,7 @@ export function surfaceNormals(
   vSamples: Samples,
   options?: Pick<SurfaceOptions, 'outside'>,
 ): Float64Array {
+  warnOfMisspeltKeys(options, ['outside']);
   const settings = { ...surfaceSettings(surface, options), derivative: [1, 1] as const };
   checkSpatial(surface);
   const samplings = checkSurfaceSamples(surface, uSamples, vSamples, settings);

@@ -1,5 +1,6 @@
 import { allocate, checkSize } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { checkSetSamples } from '../core/set-samples.js';
@@ -10,6 +11,8 @@ import type { Floats } from './block.js';
 import { evaluateRange } from './evaluate-curve.js';
 import { evaluateSet } from './evaluate-set.js';
 
+const OPTION_KEYS = ['derivative', 'outside', 'origin', 'out'] as const;
+
 /**
  * A spline's points or derivatives at many parameters, interleaved: x0 y0 z0 x1 … A set's come curve after curve.
  * Returns `out` if given, which may be longer than needed.
@@ -19,6 +22,7 @@ export function evaluate<Out extends Floats = Float64Array<ArrayBuffer>>(
   samples: Samples,
   options?: EvaluateOptions & { out?: Out },
 ): Out {
+  warnOfMisspeltKeys(options, OPTION_KEYS);
   if (spline instanceof SplineSet) {
     const settings = setSettings(spline, options);
     const checked = checkSetSamples(samples, spline.curves, settings.outside);

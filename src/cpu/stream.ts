@@ -1,5 +1,6 @@
 import { allocate } from '../core/check.js';
 import { type Chunk, checkStreamRange, chunkOf, type StreamOptions, type StreamRange } from '../core/chunks.js';
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { type Settings, splineSettings } from '../core/settings.js';
@@ -12,6 +13,7 @@ const TURN_MS = 20;
 
 /** `evaluate` in chunks, in constant memory. Each sample has the value that `evaluate` gives it, bit for bit. */
 export function stream(spline: Spline, samples: Samples, options?: StreamOptions): AsyncGenerator<Chunk<Float64Array>> {
+  warnOfMisspeltKeys(options, ['derivative', 'outside', 'origin', 'start', 'end', 'chunkSize', 'signal']);
   checkSpline(spline);
   const settings = splineSettings(spline, options);
   const sampling = checkSamples(samples, spline.basis, settings.outside);

@@ -1,6 +1,7 @@
 import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, type Sampling, sampleCount } from '../core/samples.js';
 import { basisSettings, type Settings, type TabulateOptions } from '../core/settings.js';
@@ -20,6 +21,7 @@ const SAMPLES_WORTH_A_RUN = 16;
 
 /** The degree + 1 basis functions that can be non-zero at each sample, or their derivatives. Returns `out` if given. */
 export function tabulate(basis: Basis, samples: Samples, options?: TabulateOptions & { out?: Tabulation }): Tabulation {
+  warnOfMisspeltKeys(options, ['derivative', 'outside', 'out']);
   checkBasis(basis);
   const settings = basisSettings(basis, options);
   const sampling = checkSamples(samples, basis, settings.outside);

@@ -1,6 +1,7 @@
 import { Basis } from '../core/basis.js';
 import { checkDegree } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { lastAtOrBelow } from '../core/knots.js';
 import type { Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
@@ -19,6 +20,7 @@ const WORTH_SPLITTING = 0.25;
  * Its knots are a growing subset of the interpolant's, so every system is solvable and the search must end.
  */
 export function approximate(points: Points, options: DataOptions & { tolerance: number; degree?: number }): Spline {
+  checkFields(options, ['parameters', 'dimension', 'tolerance', 'degree']);
   const data = readData(points, options);
   const { parameters, dimension, count } = data;
   const degree = checkDegree(options.degree ?? Math.min(3, count - 1));

@@ -1,5 +1,6 @@
-import { checkChoice, checkFlag, checkObject, copyNumbers, firstNonFinite } from '../core/check.js';
+import { checkChoice, checkFlag, copyNumbers, firstNonFinite } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint, copyPoints, type Points } from '../core/points.js';
 import { distance, itemOf, largestMagnitude } from '../numeric/vector.js';
 
@@ -42,7 +43,6 @@ export function checkCount(count: number, needed: number, subject: string): void
 }
 
 export function readData(input: Points, options: DataOptions, rules: DataRules = {}): Data {
-  checkObject(options, 'options');
   const { coordinates, dimension } = copyPoints(input, options.dimension);
   const { parameters: given = 'chord' } = options;
   let count = coordinates.length / dimension;
@@ -105,7 +105,7 @@ function spaced(
 
 /** The parameters that a fit gives to these points. If `closed`, there is one more, for the return to the first. */
 export function parametersFor(points: Points, options: DataOptions & { closed?: boolean } = {}): Float64Array {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters', 'dimension', 'closed']);
   return readData(points, options, { closed: checkFlag(options.closed, 'closed') }).parameters.slice();
 }
 

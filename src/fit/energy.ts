@@ -1,4 +1,5 @@
-import { checkInteger, checkObject } from '../core/check.js';
+import { checkInteger } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { motionsOf } from '../geometry/stretches.js';
 import { unitRule } from '../numeric/gauss.js';
@@ -10,7 +11,7 @@ const RATIONAL_NODES = 40;
 /** ∫ |s″(t)|² dt over the domain, or the same of another derivative. Exact for a plain spline. */
 export function bendingEnergy(spline: Spline, options: { derivative?: number } = {}): number {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['derivative']);
   const derivative = checkInteger(options.derivative ?? 2, 'derivative', 0, Infinity, 'INVALID_OPTION');
   const { nodes, weights } = unitRule(spline.degree + (spline.weights ? RATIONAL_NODES : 1));
   let energy = 0;

@@ -1,6 +1,7 @@
 import { Basis } from '../core/basis.js';
 import { checkInteger, MAX_DEGREE } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import type { Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
 import { nextDiagonal, repeatsOf } from '../numeric/divided-differences.js';
@@ -21,6 +22,7 @@ export function interpolateFreeKnots(
   values: Points,
   options: DataOptions & { degree?: number },
 ): { spline: Spline; iterations: number } {
+  checkFields(options, ['parameters', 'dimension', 'degree']);
   const data = readData(values, options, { allowsRepeats: true });
   const degree = checkInteger(options.degree ?? 3, 'degree', 1, MAX_DEGREE, 'INVALID_DEGREE');
   const { parameters, count } = data;

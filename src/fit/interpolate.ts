@@ -1,6 +1,7 @@
 import { Basis, ownBasis } from '../core/basis.js';
-import { checkChoice, checkDegree, checkInteger, checkObject, isList } from '../core/check.js';
+import { checkChoice, checkDegree, checkInteger, isList } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { invalidKnots } from '../core/knots.js';
 import { copyPoint, type Points } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
@@ -27,10 +28,10 @@ type Conditions = [start: [number, number[]][], end: [number, number[]][]];
 
 /** The spline through the points, in linear time and memory. */
 export function interpolate(points: Points, options: InterpolateOptions = {}): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters', 'dimension', 'degree', 'ends', 'knots']);
   const { ends = 'not-a-knot', knots } = options;
   if (typeof ends === 'string') checkChoice(ends, 'ends', ['not-a-knot', 'natural', 'periodic']);
-  else checkObject(ends, 'ends');
+  else checkFields(ends, ['start', 'end'], 'ends');
   const data = readData(points, options, { closed: ends === 'periodic' });
   checkCount(data.count, 2, 'interpolation');
   const stated = typeof ends === 'string' ? 0 : (ends.start?.length ?? 0) + (ends.end?.length ?? 0);

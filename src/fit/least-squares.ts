@@ -1,6 +1,7 @@
 import { type Basis, checkBasis } from '../core/basis.js';
-import { checkFlag, checkInteger, checkObject } from '../core/check.js';
+import { checkFlag, checkInteger } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import type { Points } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
@@ -29,6 +30,7 @@ const FIXED = 2 ** 50;
 
 /** The spline on a basis that comes nearest the points, by banded QR. Parameters may repeat; a rule spreads them over the domain. */
 export function leastSquares(points: Points, basis: Basis, options: LeastSquaresOptions = {}): Spline {
+  checkFields(options, ['parameters', 'dimension', 'weights', 'fixEnds']);
   const data = readDataOn(points, basis, options);
   checkCount(data.count, freePointCount(basis), 'this basis');
   const factors = readWeights(options.weights, data.count);
@@ -45,7 +47,6 @@ export function fixEnds(factors: Float64Array): Float64Array {
 
 export function readDataOn(points: Points, basis: Basis, options: DataOptions): Data {
   checkBasis(basis);
-  checkObject(options, 'options');
   const { domain, periodic } = basis;
   const closed = periodic && typeof (options.parameters ?? 'chord') === 'string';
   const data = readData(points, options, { allowsRepeats: true, domain, closed });
@@ -86,7 +87,7 @@ export function firstUncovered(basis: Basis, { parameters, count }: Data, factor
 export function projectFunction(f: Sampled, basis: Basis, options: { nodes?: number } = {}): Spline {
   const sample = checkedFunction(f);
   checkBasis(basis);
-  checkObject(options, 'options');
+  checkFields(options, ['nodes']);
   const { degree, knots, size } = basis;
   const { nodes, weights } = unitRule(
     checkInteger(options.nodes ?? degree + 10, 'nodes', degree + 1, 1000, 'INVALID_OPTION'),

@@ -1,4 +1,5 @@
-import { checkFlag, checkObject } from '../core/check.js';
+import { checkFlag } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoints, invalidPoints, type Points } from '../core/points.js';
 import { Spline } from '../core/spline.js';
 import { checkCount, type Data, type DataOptions, readData } from './data.js';
@@ -8,6 +9,7 @@ type SlopeRule = (before: number, after: number, widthBefore: number, widthAfter
 
 /** The C¹ cubic with these points and these first derivatives. */
 export function interpolateHermite(points: Points, derivatives: Points, options: DataOptions = {}): Spline {
+  checkFields(options, ['parameters', 'dimension']);
   const data = readData(points, options);
   checkCount(data.count, 2, 'interpolation');
   const { coordinates } = copyPoints(derivatives, data.dimension, 'derivatives');
@@ -21,7 +23,7 @@ export function interpolateHermite(points: Points, derivatives: Points, options:
 
 /** A C¹ cubic that has, at each point, the slope of the parabola through its neighbours. Default parameters: 'centripetal'. */
 export function catmullRom(points: Points, options: DataOptions & { closed?: boolean } = {}): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters', 'dimension', 'closed']);
   const closed = checkFlag(options.closed, 'closed');
   const data = readData(points, { ...options, parameters: options.parameters ?? 'centripetal' }, { closed });
   return withSlopes(data, (before, after, h0, h1) => (h1 * before + h0 * after) / (h0 + h1), parabolicEnd);
@@ -29,6 +31,7 @@ export function catmullRom(points: Points, options: DataOptions & { closed?: boo
 
 /** A C¹ cubic that never overshoots: on each axis it is monotone from each point to the next (Fritsch and Butland). */
 export function interpolateMonotone(points: Points, options: DataOptions = {}): Spline {
+  checkFields(options, ['parameters', 'dimension']);
   const inner: SlopeRule = (before, after, h0, h1) =>
     Math.sign(before) * Math.sign(after) > 0 ? (3 * (h0 + h1)) / ((h0 + 2 * h1) / before + (2 * h0 + h1) / after) : 0;
   const end: SlopeRule = (near, far, h0, h1) => {

@@ -1,4 +1,5 @@
 import type { Basis } from '../core/basis.js';
+import { checkFields } from '../core/fields.js';
 import { lastAtOrBelow, lastBelow } from '../core/knots.js';
 import type { Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
@@ -17,6 +18,7 @@ export function localLeastSquares(
   basis: Basis,
   options: DataOptions & { weights?: ArrayLike<number> } = {},
 ): Spline {
+  checkFields(options, ['parameters', 'dimension', 'weights']);
   const data = readDataOn(points, basis, options);
   const factors = readWeights(options.weights, data.count);
   const { degree, size } = basis;

@@ -1,5 +1,6 @@
-import { checkFinite, checkObject, checkResult, copyNumbers, isList } from '../core/check.js';
+import { checkFinite, checkResult, copyNumbers, isList } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint, copyPoints, invalidPoints, type Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
 import { solveRising } from '../numeric/bernstein.js';
@@ -16,7 +17,7 @@ export interface NodeOptions {
 }
 
 function readNodes(input: Points, options: NodeOptions): { nodes: number[]; values: number[][] } {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters', 'dimension']);
   const { coordinates, dimension } = copyPoints(input, options.dimension, 'values');
   const nodes = [...copyNumbers(options.parameters, 'parameters', 'INVALID_PARAMETERS')];
   const count = coordinates.length / dimension;
@@ -130,7 +131,7 @@ export function lagrangeForm(values: Points, options: NodeOptions): { at(t: numb
 
 /** The polynomial with `derivatives[i] = [f, f′, f″, …]` at `parameters[i]`, as one Bézier piece. */
 export function hermitePolynomial(derivatives: ArrayLike<Points>, options: Pick<NodeOptions, 'parameters'>): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters']);
   const nodes = copyNumbers(options.parameters, 'parameters', 'INVALID_PARAMETERS');
   const lists = isList(derivatives) ? Array.from(derivatives) : [];
   if (lists.length !== nodes.length || !lists.every((list) => isList(list) && list.length > 0)) {
@@ -154,7 +155,7 @@ export function cauchyBound(
   derivativeBound: number,
   options: { at?: number } = {},
 ): number {
-  checkObject(options, 'options');
+  checkFields(options, ['at']);
   const nodes = copyNumbers(parameters, 'parameters', 'INVALID_PARAMETERS').sort();
   if (checkFinite(derivativeBound, 'derivativeBound', 'INVALID_ARGUMENT') < 0) {
     throw new DeboorError('INVALID_ARGUMENT', `derivativeBound is ${derivativeBound}; it must not be negative.`);

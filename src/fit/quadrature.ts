@@ -1,5 +1,6 @@
-import { checkChoice, checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { checkChoice, checkFinite, checkInteger } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { legendre, orthonormalValues, type Recurrence, type Rule, type RuleName, ruleFrom } from '../numeric/gauss.js';
 import { jacobi, recurrenceFor } from '../numeric/stieltjes.js';
 
@@ -37,7 +38,7 @@ function prepare(
   const { weight } = options;
   if (weight === undefined) return { recurrence: legendre(count), half, place };
   if (typeof weight !== 'function') {
-    checkObject(weight, 'weight');
+    checkFields(weight, ['alpha', 'beta'], 'weight');
     const { alpha, beta } = weight;
     if (!(alpha > -1 && beta > -1 && alpha + beta <= 500)) {
       throw new DeboorError(
@@ -66,7 +67,7 @@ function prepare(
 /** The first `count` polynomials that are orthogonal under a weight. */
 export function orthogonalPolynomials(count: number, options: WeightOptions = {}): OrthogonalPolynomials {
   checkInteger(count, 'count', 1, MAX_COUNT, 'INVALID_ARGUMENT');
-  checkObject(options, 'options');
+  checkFields(options, ['from', 'to', 'weight']);
   const { recurrence, half, place } = prepare(count, options);
   const mapped = {
     alpha: recurrence.alpha.map(place),
@@ -80,7 +81,7 @@ export function orthogonalPolynomials(count: number, options: WeightOptions = {}
 
 /** A rule of `count` nodes, rising. It is exact up to degree 2 · count − 1, less one for each end that it includes. */
 export function quadrature(count: number, options: WeightOptions & { rule?: RuleName } = {}): Rule {
-  checkObject(options, 'options');
+  checkFields(options, ['from', 'to', 'weight', 'rule']);
   const rule = checkChoice(options.rule ?? 'gauss', 'rule', RULES);
   checkInteger(count, 'count', rule === 'lobatto' ? 2 : 1, MAX_COUNT, 'INVALID_ARGUMENT');
   const { recurrence, half, place } = prepare(count, options);

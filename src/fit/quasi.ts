@@ -1,7 +1,8 @@
 import { Basis, checkBasis } from '../core/basis.js';
-import { checkChoice, checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { checkChoice, checkFinite, checkInteger } from '../core/check.js';
 import { wrap } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { lastAtOrBelow, lastBelow } from '../core/knots.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -53,7 +54,7 @@ export function fromCoefficients(basis: Basis, coefficient: (index: number) => n
 }
 
 function functional(f: Checked, basis: Basis, method: QuasiMethod): (index: number) => number[] {
-  if (typeof method !== 'string') checkObject(method, 'method');
+  if (typeof method !== 'string') checkFields(method, ['name', 'r', 'at', 'interval', 'fit'], 'method');
   if (typeof method !== 'string' && 'fit' in method) return (index) => byRecipe(f, basis, index, method);
   const { degree, knots, domain } = basis;
   const settings: { name: string; r?: number; at?: (index: number) => number } =

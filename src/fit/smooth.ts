@@ -1,6 +1,7 @@
 import { type Basis, ownBasis } from '../core/basis.js';
-import { checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { checkFinite, checkInteger } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import type { Points } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
@@ -37,6 +38,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The natural cubic that minimises Σ weight · residual² + lambda · ∫ |s″|². */
 export function smooth(points: Points, options: SmoothOptions = {}): Spline {
+  checkFields(options, ['parameters', 'dimension', 'weights', 'lambda']);
   const problem = smoothingProblem(points, options);
   const lambda = problem.lambdaFrom(options);
   return lambda === 0
@@ -46,6 +48,7 @@ export function smooth(points: Points, options: SmoothOptions = {}): Spline {
 
 /** The spline on a basis that minimises Σ weight · residual² + lambda · Σ |differences of its control points|². */
 export function pSpline(points: Points, basis: Basis, options: PSplineOptions = {}): Spline {
+  checkFields(options, ['parameters', 'dimension', 'weights', 'lambda', 'differences']);
   const problem = penalisedProblem(points, basis, options);
   return problem.fit(problem.lambdaFrom(options)).solve();
 }
@@ -55,7 +58,7 @@ export function crossValidatedLambda(
   points: Points,
   options: Omit<PSplineOptions, 'lambda'> & { basis?: Basis } = {},
 ): number {
-  checkObject(options, 'options');
+  checkFields(options, ['parameters', 'dimension', 'weights', 'differences', 'basis']);
   return (
     options.basis ? penalisedProblem(points, options.basis, options) : smoothingProblem(points, options)
   ).lambdaFrom({});

@@ -1,4 +1,5 @@
-import { checkFinite, checkInteger, checkObject, MAX_DEGREE } from '../core/check.js';
+import { checkFinite, checkInteger, MAX_DEGREE } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
 import { sequence } from '../numeric/vector.js';
@@ -23,7 +24,7 @@ export class StreamingFitter {
 
   /** Defaults: degree 3, and 4 samples a span. More samples a span smooth more. */
   constructor(options: { degree?: number; samplesPerSpan?: number } = {}) {
-    checkObject(options, 'options');
+    checkFields(options, ['degree', 'samplesPerSpan']);
     this.degree = checkInteger(options.degree ?? 3, 'degree', 1, MAX_DEGREE, 'INVALID_DEGREE');
     this.samplesPerSpan = checkInteger(options.samplesPerSpan ?? 4, 'samplesPerSpan', 2, Infinity, 'INVALID_OPTION');
   }

@@ -1,5 +1,6 @@
-import { checkObject, isList } from '../core/check.js';
+import { isList } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields, warnOfMisspeltKeys } from '../core/fields.js';
 import { copyPoints, lift, type Points } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
@@ -17,12 +18,14 @@ export type WayOptions = Pick<InterpolateOptions, 'degree' | 'parameters' | 'kno
   ends?: 'not-a-knot' | 'natural' | 'periodic';
 };
 
+const WAY_KEYS = ['degree', 'parameters', 'knots', 'ends'] as const;
+
 /** The surface through a grid of points, `points[i][j]` with i along u. It interpolates one way, then the other. */
 export function interpolateSurface(
   points: ArrayLike<Points>,
   options: { u?: WayOptions; v?: WayOptions } = {},
 ): Surface {
-  checkObject(options, 'options');
+  checkFields(options, ['u', 'v']);
   if (!isList(points) || !isList(points[0]))
     throw new DeboorError('INVALID_POINTS', `points is ${show(points)}; pass rows of points.`);
   const [rows, columns] = [points.length, points[0].length];
@@ -36,18 +39,23 @@ export function interpolateSurface(
   const transposed = (values: Float64Array, count: number): number[][] =>
     sequence(columns, (j) => sequence(count, (i) => itemOf(values, dimension, i * columns + j)).flat());
   const { u = {}, v = {} } = options;
+  for (const way of [u, v]) warnOfMisspeltKeys(way, WAY_KEYS);
   const parameters = parametersFor(transposed(coordinates, rows), {
     parameters: v.parameters,
     closed: v.ends === 'periodic',
   });
-  const alongU = interpolate(coordinates, { ...u, dimension: columns * dimension });
-  const alongV = interpolate(transposed(alongU.points, freePointCount(alongU.basis)), { ...v, parameters });
+  const alongU = interpolate(coordinates, { ...wayOf(u), dimension: columns * dimension });
+  const alongV = interpolate(transposed(alongU.points, freePointCount(alongU.basis)), { ...wayOf(v), parameters });
   return fromCurve(alongV, 'v', alongU.basis, dimension);
+}
+
+function wayOf(options: WayOptions): WayOptions {
+  return Object.fromEntries(WAY_KEYS.map((key) => [key, options?.[key]]));
 }
 
 /** The surface through curves, which run along u. If their domains differ, u runs from 0 to 1. The options are for v. */
 export function loft(curves: readonly Spline[], options: WayOptions = {}): Surface {
-  checkObject(options, 'options');
+  checkFields(options, WAY_KEYS);
   if (!Array.isArray(curves) || curves.length < 2)
     throw new DeboorError('TOO_FEW_POINTS', 'curves must list at least 2 splines.');
   for (const [index, curve] of curves.entries()) {
@@ -69,7 +77,7 @@ export function loft(curves: readonly Spline[], options: WayOptions = {}): Surfa
   const rows = sections.map(({ points, weights }) =>
     sequence(count, (i) => lift(points, weights ?? ones, dimension, i)).flat(),
   );
-  const across = interpolate(rows, { ...options, parameters });
+  const across = interpolate(rows, { ...wayOf(options), parameters });
   if (ones && across.points.some((value, at) => at % (dimension + 1) === dimension && value <= 0)) {
     throw new DeboorError(
       'NO_SOLUTION',

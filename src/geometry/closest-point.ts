@@ -1,6 +1,6 @@
-import { checkObject } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { memoise } from '../core/memo.js';
 import { copyPoint } from '../core/points.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -24,7 +24,7 @@ export function closestPoint(
   options: { from?: number; to?: number } = {},
 ): ClosestPoint {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['from', 'to']);
   const target = copyPoint(point, 'point', spline.dimension);
   const from = checkInDomain(options.from ?? spline.domain[0], 'from', spline.basis);
   const to = checkInDomain(options.to ?? spline.domain[1], 'to', spline.basis);

@@ -1,6 +1,7 @@
-import { checkChoice, checkFlag, checkObject } from '../core/check.js';
+import { checkChoice, checkFlag } from '../core/check.js';
 import { checkInDomain, placeParameter, type Side } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { cross, dot, norm, reject, scale, unit } from '../numeric/vector.js';
 import { headingAt, partAt, type Stretch, stretchesOf } from './stretches.js';
@@ -18,7 +19,6 @@ interface Spot {
 /** Where the curve stands still for a while, the answer is that of the next part that moves, or else the last. */
 function spotAt(spline: Spline, parameter: number, options: { side?: Side }): Spot {
   checkSpline(spline);
-  checkObject(options, 'options');
   const { basis } = spline;
   const wanted = options.side && checkChoice(options.side, 'side', ['left', 'right']);
   const place = placeParameter(
@@ -36,12 +36,14 @@ function spotAt(spline: Spline, parameter: number, options: { side?: Side }): Sp
 
 /** The unit tangent. Where the first derivative vanishes it is the limit, from the side that `at` would take. */
 export function tangent(spline: Spline, t: number, options: { side?: Side } = {}): number[] {
+  checkFields(options, ['side']);
   const { stretch, u } = spotAt(spline, t, options);
   return headingAt(stretch, u);
 }
 
 /** One over the radius of the osculating circle; Infinity at a cusp. `signed` makes right turns of a planar curve negative. */
 export function curvature(spline: Spline, t: number, options: { side?: Side; signed?: boolean } = {}): number {
+  checkFields(options, ['side', 'signed']);
   const spot = spotAt(spline, t, options);
   const signed = checkFlag(options.signed, 'signed');
   if (signed) checkDimension(spline, [2], 'Signed curvature');
@@ -63,6 +65,7 @@ export function curvature(spline: Spline, t: number, options: { side?: Side; sig
 
 /** The rate at which the osculating plane turns; 0 where the curve is planar or straight, or stops. */
 export function torsion(spline: Spline, t: number, options: { side?: Side } = {}): number {
+  checkFields(options, ['side']);
   const spot = spotAt(spline, t, options);
   checkDimension(spline, [2, 3], 'Torsion');
   if (spline.dimension === 2) return 0;

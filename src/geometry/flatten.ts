@@ -1,5 +1,5 @@
-import { checkObject } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { checkTolerance, roundingOf } from '../core/tolerance.js';
 import { distance, farthestFromSegment } from '../numeric/vector.js';
@@ -18,7 +18,7 @@ const MAX_PROBES = 60;
  */
 export function flatten(spline: Spline, options: { tolerance: number }): Polyline {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance']);
   const rounding = roundingOf(spline);
   const tolerance = checkTolerance(options.tolerance, 2 * rounding) - rounding;
   const runs = smoothRuns(spline).map((run) => run.map(({ piece }) => piece));

@@ -1,6 +1,7 @@
-import { allocate, checkFlag, checkObject } from '../core/check.js';
+import { allocate, checkFlag } from '../core/check.js';
 import { checkOutside, placeParameter } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint } from '../core/points.js';
 import { checkSamples, type Samples, sampleCount, sampleParameter } from '../core/samples.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -35,7 +36,7 @@ const GENTLE = 0.98;
 /** Rotation-minimising frames. Their accuracy doesn't depend on how many samples there are, or on their order. */
 export function frames(spline: Spline, samples: Samples, options: FrameOptions = {}): Frames {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['normal', 'tolerance']);
   checkDimension(spline, [2, 3], 'A frame');
   const outside = checkOutside(undefined, spline.basis);
   const sampling = checkSamples(samples, spline.basis, outside);

@@ -1,5 +1,5 @@
-import { checkObject } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { integrateAdaptively } from '../numeric/adaptive-integral.js';
 import { valueAt } from '../numeric/bernstein.js';
@@ -9,7 +9,7 @@ import { motionsOf } from './stretches.js';
 /** ∫ spline(t) dt, by default over the domain. Exact if plain, and to rounding if rational. A periodic one counts laps. */
 export function integrate(spline: Spline, options: { from?: number; to?: number } = {}): number[] {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['from', 'to']);
   const [start, end] = spline.domain;
   const { from = start, to = end } = options;
   const [a, b] = [checkInDomain(from, 'from', spline.basis), checkInDomain(to, 'to', spline.basis)];

@@ -1,6 +1,7 @@
-import { allocate, checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { allocate, checkFinite, checkInteger } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { memoise } from '../core/memo.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { checkTolerance } from '../core/tolerance.js';
@@ -110,7 +111,6 @@ const usualTable = /* @__PURE__ */ memoise(
 
 function tableFor(spline: Spline, options: { tolerance?: number }): LengthTable {
   checkSpline(spline);
-  checkObject(options, 'options');
   if (options.tolerance === undefined) return usualTable(spline);
   const tolerance = checkTolerance(options.tolerance, 2 * Number.EPSILON * polygonLength(spline));
   return tolerance >= PRECISION * polygonLength(spline) ? usualTable(spline) : new LengthTable(spline, tolerance);
@@ -118,6 +118,7 @@ function tableFor(spline: Spline, options: { tolerance?: number }): LengthTable 
 
 /** The length between two parameters, by default of the whole curve. On a periodic curve `to` may lie past the seam. */
 export function arcLength(spline: Spline, options: { from?: number; to?: number; tolerance?: number } = {}): number {
+  checkFields(options, ['from', 'to', 'tolerance']);
   const table = tableFor(spline, options);
   const [start, end] = spline.domain;
   const { from = start, to = end } = options;
@@ -131,6 +132,7 @@ export function arcLength(spline: Spline, options: { from?: number; to?: number;
 
 /** The first parameter at this length from the start. A periodic curve wraps it. */
 export function parameterAtLength(spline: Spline, length: number, options: { tolerance?: number } = {}): number {
+  checkFields(options, ['tolerance']);
   const table = tableFor(spline, options);
   const { total, tolerance } = table;
   checkFinite(length, 'length', 'INVALID_ARGUMENT');
@@ -141,6 +143,7 @@ export function parameterAtLength(spline: Spline, length: number, options: { tol
 
 /** `count` points at equal lengths along the curve, both ends included. */
 export function evenlySpaced(spline: Spline, options: { count: number; tolerance?: number }): Polyline {
+  checkFields(options, ['count', 'tolerance']);
   const table = tableFor(spline, options);
   const count = checkInteger(options.count, 'count', 2, Infinity, 'INVALID_OPTION');
   const parameters = allocate(Float64Array, count);

@@ -1,6 +1,7 @@
-import { checkObject, copyNumbers } from '../core/check.js';
+import { copyNumbers } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint } from '../core/points.js';
 import { freePointCount, mapPoints } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -15,7 +16,7 @@ export function pull(
   options: { fixed?: ArrayLike<number> } = {},
 ): Spline {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['fixed']);
   const { basis, weights } = spline;
   const at = checkInDomain(t, 't', basis);
   const move = subtract(copyPoint(target, 'target', spline.dimension), spline.at(at));

@@ -1,5 +1,6 @@
-import { checkFinite, checkObject } from '../core/check.js';
+import { checkFinite } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint } from '../core/points.js';
 import { mapPoints } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -29,7 +30,7 @@ const SLIVER = 1e-6;
  */
 export function roots(spline: Spline, options: { value?: number; tolerance?: number } = {}): number[] {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['value', 'tolerance']);
   checkDimension(spline, [1], 'Finding roots');
   const value = checkFinite(options.value ?? 0, 'value', 'INVALID_OPTION');
   const tolerance = options.tolerance === undefined ? 0 : checkTolerance(options.tolerance, roundingOf(spline));
@@ -43,8 +44,8 @@ export function intersectPlane(
   options: { tolerance?: number } = {},
 ): PlaneIntersection[] {
   checkSpline(spline);
-  checkObject(plane, 'plane', 'INVALID_ARGUMENT');
-  checkObject(options, 'options');
+  checkFields(plane, ['point', 'normal'], 'plane', 'INVALID_ARGUMENT');
+  checkFields(options, ['tolerance']);
   const origin = copyPoint(plane.point, 'plane.point', spline.dimension);
   const normal = copyPoint(plane.normal, 'plane.normal', spline.dimension);
   if (norm(normal) === 0) throw new DeboorError('INVALID_ARGUMENT', 'plane.normal is zero; pass a direction.');

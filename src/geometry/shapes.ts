@@ -1,5 +1,6 @@
-import { checkFinite, checkFlag, checkObject } from '../core/check.js';
+import { checkFinite, checkFlag } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint, copyPoints, type Points } from '../core/points.js';
 import { Spline } from '../core/spline.js';
 import { addScaled, cross, itemOf, norm, reject, scale, sequence, unit } from '../numeric/vector.js';
@@ -33,7 +34,7 @@ export function line(from: ArrayLike<number>, to: ArrayLike<number>): Spline {
 
 /** Point i is at parameter i. A closed polyline is periodic, and lists each point once. */
 export function polyline(points: Points, options: { closed?: boolean; dimension?: number } = {}): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['closed', 'dimension']);
   const periodic = checkFlag(options.closed, 'closed');
   const { coordinates, dimension } = copyPoints(points, options.dimension);
   const count = coordinates.length / dimension;
@@ -43,7 +44,7 @@ export function polyline(points: Points, options: { closed?: boolean; dimension?
 
 /** An exact ellipse or elliptical arc on [0, 1]: rational quadratics of at most a quarter turn each. */
 export function ellipse(options: EllipseOptions): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['center', 'xAxis', 'yAxis', 'startAngle', 'endAngle']);
   const center = copyPoint(options.center, 'center');
   const xAxis = copyPoint(options.xAxis, 'xAxis', center.length);
   const yAxis = copyPoint(options.yAxis, 'yAxis', center.length);
@@ -68,7 +69,7 @@ export function ellipse(options: EllipseOptions): Spline {
 
 /** An exact circular arc. Angles count from the x axis, as seen in the arc's plane, anticlockwise about the normal. */
 export function arc(options: CircleOptions & Pick<EllipseOptions, 'startAngle' | 'endAngle'>): Spline {
-  checkObject(options, 'options');
+  checkFields(options, ['center', 'radius', 'normal', 'startAngle', 'endAngle']);
   const center = copyPoint(options.center ?? (options.normal ? [0, 0, 0] : [0, 0]), 'center', options.normal && 3);
   const radius = checkFinite(options.radius, 'radius', 'INVALID_OPTION');
   const normal = copyPoint(options.normal ?? [0, 0, 1], 'normal', 3);
@@ -83,10 +84,10 @@ export function arc(options: CircleOptions & Pick<EllipseOptions, 'startAngle' |
   const [xAxis, yAxis] = [across, cross(axis, across)].map((direction) =>
     itemOf(scale(direction, radius), center.length, 0),
   );
-  return ellipse({ ...options, center, xAxis, yAxis });
+  return ellipse({ center, xAxis, yAxis, startAngle: options.startAngle, endAngle: options.endAngle });
 }
 
 export function circle(options: CircleOptions): Spline {
-  checkObject(options, 'options');
-  return arc({ ...options, startAngle: 0, endAngle: undefined });
+  checkFields(options, ['center', 'radius', 'normal']);
+  return arc({ center: options.center, radius: options.radius, normal: options.normal });
 }

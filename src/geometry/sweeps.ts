@@ -1,6 +1,6 @@
 import { Basis } from '../core/basis.js';
-import { checkObject } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoint } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -39,7 +39,7 @@ export interface RevolveOptions extends Pick<EllipseOptions, 'startAngle' | 'end
 /** The curve turned about an axis, exactly. u is the curve's parameter, and v runs from 0 to 1, anticlockwise. */
 export function revolve(curve: Spline, options: RevolveOptions): Surface {
   const points = pointsInSpace(curve);
-  checkObject(options, 'options');
+  checkFields(options, ['axis', 'center', 'startAngle', 'endAngle']);
   const direction = copyPoint(options.axis, 'axis', 3);
   const center = copyPoint(options.center ?? [0, 0, 0], 'center', 3);
   if (norm(direction) === 0) throw new DeboorError('INVALID_OPTION', 'axis is zero; pass a direction.');

@@ -1,5 +1,5 @@
-import { checkObject } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { checkSurface, type Surface } from '../core/surface.js';
 
@@ -31,7 +31,7 @@ export function labelsOf({ name, layer }: Labels): Labels {
 }
 
 export function checkDrawing(drawing: Partial<Drawing>): Drawing {
-  checkObject(drawing, 'drawing', 'INVALID_ARGUMENT');
+  checkFields(drawing, ['curves', 'surfaces', 'unit'], 'drawing', 'INVALID_ARGUMENT');
   const { curves = [], surfaces = [], unit } = drawing;
   const checkText = (value: unknown, name: string): void => {
     if (value !== undefined && typeof value !== 'string')

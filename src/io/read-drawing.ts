@@ -1,3 +1,4 @@
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import type { Drawing } from './drawing.js';
 import { binaryRecords, isBinaryDxf } from './dxf/binary-records.js';
 import { readDxf } from './dxf/read.js';
@@ -9,6 +10,7 @@ import { decodeText, type FileContent, invalidFile, type ReadOptions, toBytes, w
 
 /** The curves and surfaces of a DXF, SVG or JSON file. The content tells the format, not the name. */
 export function readDrawing(content: FileContent, options: ReadOptions = {}): Drawing {
+  warnOfMisspeltKeys(options, ['name']);
   return withFileName(options, () => {
     if (typeof content !== 'string' && isBinaryDxf(toBytes(content))) return readDxf(binaryRecords(toBytes(content)));
     const text = decodeText(content, (head) => declaredXmlEncoding(head) ?? declaredCodePage(head));

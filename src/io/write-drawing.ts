@@ -1,4 +1,5 @@
-import { checkChoice, checkObject } from '../core/check.js';
+import { checkChoice } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { checkDrawing, type Drawing } from './drawing.js';
 import { writeDxf } from './dxf/write.js';
 import { writeJson } from './json/own.js';
@@ -12,7 +13,7 @@ export type WriteOptions = MeshOptions;
 /** A file's text, to be saved as UTF-8. What a format can't hold is refused rather than dropped. */
 export function writeDrawing(drawing: Partial<Drawing>, format: Format, options: WriteOptions = {}): string {
   const checked = checkDrawing(drawing);
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance', 'segments']);
   switch (checkChoice(format, 'format', FORMATS)) {
     case 'json':
       return writeJson(checked);

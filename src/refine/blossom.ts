@@ -1,6 +1,7 @@
-import { checkObject, checkResult, copyNumbers } from '../core/check.js';
+import { checkResult, copyNumbers } from '../core/check.js';
 import { checkInDomain, placeParameter } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpline, type Spline } from '../core/spline.js';
 import { addScaled, itemOf, scale, sequence } from '../numeric/vector.js';
 
@@ -25,7 +26,7 @@ export function deBoorTriangle(spline: Spline, t: number): { first: number; leve
  */
 export function blossom(spline: Spline, parameters: ArrayLike<number>, options: { at?: number } = {}): number[] {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['at']);
   const { degree, basis } = spline;
   const values = [...copyNumbers(parameters, 'parameters', 'INVALID_ARGUMENT')].sort((a, b) => a - b);
   if (values.length !== degree) {

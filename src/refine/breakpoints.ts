@@ -1,15 +1,7 @@
 import { type Basis, ownBasis } from '../core/basis.js';
-import {
-  allocate,
-  checkDegree,
-  checkFlag,
-  checkInteger,
-  checkObject,
-  copyNumbers,
-  isList,
-  MAX_DEGREE,
-} from '../core/check.js';
+import { allocate, checkDegree, checkFlag, checkInteger, copyNumbers, isList, MAX_DEGREE } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { invalidKnots } from '../core/knots.js';
 
 /** The distinct knots of a domain, both ends included, and the highest derivative that is continuous at each. */
@@ -106,7 +98,7 @@ export interface BreakpointOptions {
 
 /** The splines that are as smooth as asked at each breakpoint. The ends are clamped, unless periodic. */
 export function basisFromBreakpoints(breakpoints: ArrayLike<number>, options: BreakpointOptions): Basis {
-  checkObject(options, 'options');
+  checkFields(options, ['degree', 'smoothness', 'periodic']);
   const degree = checkDegree(options.degree);
   const periodic = checkFlag(options.periodic, 'periodic');
   const values = copyBreakpoints(breakpoints);

@@ -1,5 +1,5 @@
-import { checkObject } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSameDimension, checkSpline, Spline } from '../core/spline.js';
 import { checkTolerance, roundingOf, sizeOf } from '../core/tolerance.js';
 import { nextDouble } from '../numeric/rounding.js';
@@ -16,7 +16,7 @@ export function join(splines: readonly Spline[], options: { tolerance?: number }
   if (!Array.isArray(splines) || splines.length === 0) {
     throw new DeboorError('INVALID_ARGUMENT', `splines is ${show(splines)}; pass an array of at least one Spline.`);
   }
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance']);
   for (const [index, spline] of splines.entries()) {
     checkSpline(spline, `splines[${index}]`);
     checkSameDimension(splines[0], spline);

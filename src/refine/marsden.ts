@@ -1,5 +1,6 @@
 import { type Basis, checkBasis } from '../core/basis.js';
-import { checkDegree, checkFinite, checkObject } from '../core/check.js';
+import { checkDegree, checkFinite } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { copyPoints, invalidPoints, type Points } from '../core/points.js';
 import { Spline } from '../core/spline.js';
 import { binomials } from '../numeric/bernstein.js';
@@ -32,7 +33,7 @@ export function powerCoefficients(
 /** The polynomial Σ coefficients[k] · (t − center)^k as a spline on a basis, or on the full knots of a periodic one. */
 export function fromPolynomial(coefficients: Points, basis: Basis, options: { center?: number } = {}): Spline {
   checkBasis(basis);
-  checkObject(options, 'options');
+  checkFields(options, ['center']);
   const centre = checkFinite(options.center ?? 0, 'center', 'INVALID_OPTION');
   const { coordinates, dimension } = copyPoints(coefficients, undefined, 'coefficients');
   const terms = sequence(coordinates.length / dimension, (k) => itemOf(coordinates, dimension, k));

@@ -1,5 +1,6 @@
-import { checkInteger, checkObject, copyNumbers, isList, MAX_DEGREE } from '../core/check.js';
+import { checkInteger, copyNumbers, isList, MAX_DEGREE } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { invalidKnots } from '../core/knots.js';
 import { copyPoint, copyPoints, invalidPoints, lift, type Points } from '../core/points.js';
 import { checkSpline, Spline } from '../core/spline.js';
@@ -52,7 +53,7 @@ export function toPiecewisePolynomial(spline: Spline): PiecewisePolynomial {
 
 /** Knots repeat only as often as the pieces need: where their derivatives agree to rounding, the spline is that smooth. */
 export function fromPiecewisePolynomial(form: PiecewisePolynomial<Points>): Spline {
-  checkObject(form, 'form', 'INVALID_ARGUMENT');
+  checkFields(form, ['breakpoints', 'coefficients', 'denominators'], 'form', 'INVALID_ARGUMENT');
   const values = copyBreakpoints(form.breakpoints);
   for (const name of ['coefficients', 'denominators'] as const) {
     const list = form[name] ?? (name === 'denominators' ? form.coefficients : undefined);
@@ -130,7 +131,7 @@ export function toTruncatedPowers(spline: Spline): TruncatedPowers {
 }
 
 export function fromTruncatedPowers(form: TruncatedPowers): Spline {
-  checkObject(form, 'form', 'INVALID_ARGUMENT');
+  checkFields(form, ['degree', 'domain', 'terms'], 'form', 'INVALID_ARGUMENT');
   const degree = checkInteger(form.degree, 'degree', 0, MAX_DEGREE, 'INVALID_DEGREE');
   const [start, end] = copyBreakpoints(form.domain);
   if (!Array.isArray(form.terms) || form.terms.length === 0) throw invalidPoints('terms must list at least one term.');

@@ -1,6 +1,7 @@
 import { Basis } from '../core/basis.js';
-import { checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { checkFinite, checkInteger } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { invalidKnots } from '../core/knots.js';
 import { initOf } from '../core/rebuild.js';
 import { checkSpline, type Spline } from '../core/spline.js';
@@ -24,7 +25,7 @@ export function removeKnot(
   options: { tolerance: number; times?: number },
 ): Reduction & { removed: number } {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance', 'times']);
   checkFinite(t, 't', 'INVALID_ARGUMENT');
   const times = checkInteger(options.times ?? 1, 'times', 1, Infinity, 'INVALID_OPTION');
   const tolerance = checkTolerance(options.tolerance, roundingOf(spline));
@@ -59,7 +60,7 @@ export function reduceDegree(
   options: { tolerance: number; by?: number },
 ): Reduction & { reduced: number } {
   checkSpline(spline);
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance', 'by']);
   if (spline.degree === 0) throw new DeboorError('INVALID_DEGREE', 'The spline has degree 0, and there is none lower.');
   const by = checkInteger(options.by ?? 1, 'by', 1, spline.degree, 'INVALID_OPTION');
   const tolerance = checkTolerance(options.tolerance, roundingOf(spline));

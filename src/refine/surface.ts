@@ -1,7 +1,8 @@
 import type { Basis } from '../core/basis.js';
-import { checkChoice, checkObject } from '../core/check.js';
+import { checkChoice } from '../core/check.js';
 import { checkInDomain } from '../core/domain.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { memoise } from '../core/memo.js';
 import { lift } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
@@ -70,7 +71,7 @@ const curves = /* @__PURE__ */ memoise((surface: Surface) => ({ u: asCurve(surfa
 /** The curve of the surface on which one parameter is fixed: `{ u: 0.5 }` gives a curve along v. */
 export function isocurve(surface: Surface, at: { u: number } | { v: number }): Spline {
   checkSurface(surface);
-  checkObject(at, 'at', 'INVALID_ARGUMENT');
+  checkFields(at, ['u', 'v'], 'at', 'INVALID_ARGUMENT');
   if ('u' in at === 'v' in at)
     throw new DeboorError('INVALID_ARGUMENT', 'at must have either u or v, such as { u: 0.5 }.');
   const [way, t, other] = 'u' in at ? (['u', at.u, surface.v] as const) : (['v', at.v, surface.u] as const);

@@ -1,5 +1,6 @@
 import { checkChoice } from '../../core/check.js';
 import { DeboorError, show } from '../../core/errors.js';
+import { warnOfMisspeltKeys } from '../../core/fields.js';
 import { decodeText, type FileContent, invalidFile, type ReadOptions, withFileName } from '../text.js';
 import { fromLednicer } from './airfoil.js';
 import { type DecimalMark, decimalMarkOf, isNumeric, parseNumber } from './numbers.js';
@@ -26,6 +27,7 @@ const NOT_A_NUMBER = /^([+-]?(nan|inf(inity)?)|n\/?a|null|#.*)$/i;
 
 /** The points of a CSV, TSV or space-separated file, or of a Selig or Lednicer airfoil. A row that can't be read is an error. */
 export function readPoints(content: FileContent, options: ReadPointsOptions = {}): PointTable {
+  warnOfMisspeltKeys(options, ['name', 'delimiter', 'decimal', 'columns']);
   return withFileName(options, () => {
     // A DOS file may end in Ctrl-Z.
     const text = decodeText(content)

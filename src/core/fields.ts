@@ -1,0 +1,47 @@
+import { checkObject } from './check.js';
+import type { ErrorCode } from './errors.js';
+import { isSlipFor } from './spelling.js';
+
+type KeysOf<Value> = readonly (Value extends object ? keyof Value & string : never)[];
+
+/** For each unknown key seen lately, whether it is a slip for each real key that it has been compared with. */
+const comparisons = /* @__PURE__ */ new Map<string, Record<string, boolean>>();
+const MAX_REMEMBERED = 1000;
+const warned = /* @__PURE__ */ new Set<string>();
+
+/**
+ * Throws unless `value` is an object, and warns of misspelt keys. `keys` are all that the public function takes.
+ * Pass options on to another public function by name, not spread, so that a slip gets one warning.
+ */
+export function checkFields<Value>(value: Value, keys: KeysOf<Value>, name = 'options', code?: ErrorCode): void {
+  checkObject(value, name, code);
+  warnOfMisspeltKeys(value, keys);
+}
+
+/** One console warning for each likely slip, however often it recurs. Other keys pass, since callers spread objects. */
+export function warnOfMisspeltKeys<Value>(value: Value, keys: KeysOf<Value>): void {
+  if (ArrayBuffer.isView(value)) return;
+  for (const key in value) {
+    let i = 0;
+    while (i < keys.length && keys[i] !== (key as string)) i++;
+    if (i === keys.length) review(value as object, key, keys);
+  }
+}
+
+function review(fields: { periodic?: unknown }, key: string, keys: readonly string[]): void {
+  if (comparisons.size > MAX_REMEMBERED) comparisons.clear();
+  const isSlip = comparisons.get(key) ?? {};
+  comparisons.set(key, isSlip);
+  const meant = keys.find((real) => {
+    isSlip[real] ??= isSlipFor(key, real);
+    return isSlip[real];
+  });
+  // Every open spline that is spread brings periodic: false.
+  if (!meant || (key === 'periodic' && !fields.periodic) || warned.has(key + keys)) return;
+  // A key that the right one follows has been translated: { ...theirs, knots: theirs.knotVector }.
+  const order = Object.keys(fields);
+  if (order.indexOf(meant) > order.indexOf(key)) return;
+  warned.add(key + keys);
+  const hint = key === 'order' && meant === 'degree' ? ', which is the order less 1' : '';
+  console.warn(`deboor: the key "${key}" is ignored; did you mean "${meant}"${hint}?`);
+}
