@@ -33,6 +33,8 @@ export { crossValidatedLambda, type PSplineOptions, pSpline, type SmoothOptions,
 export { StreamingFitter } from './fit/streaming-fitter.js';
 export { interpolateSurface, loft, type WayOptions } from './fit/surfaces.js';
 export { bounds } from './geometry/bounds.js';
+export type { ChainGap, ChainSource } from './geometry/chain/assemble.js';
+export { type ChainOptions, type ChainReport, chain } from './geometry/chain/chain.js';
 export { isClosed } from './geometry/closed.js';
 export { type ClosestPoint, closestPoint } from './geometry/closest-point.js';
 export { curvature, tangent, torsion } from './geometry/differential.js';
