@@ -10,6 +10,9 @@ const SOFTWARE_WEBGPU = [
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
+  // Text and 2D canvases are painted faster by the CPU itself than through shaders that it must first compile.
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
 ];
 
 /** A headless browser with WebGPU, or with WebGL2 alone. */

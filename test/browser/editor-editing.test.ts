@@ -2,7 +2,7 @@ import { arcLength, circle, closestPoint, verifySameShape } from 'deboor';
 import { describe, expect, test } from 'vitest';
 import { levelOffset } from '../../demos/editor/edits.js';
 import { demoSite, drag, pixelsOf } from '../support/browser.js';
-import { ARCH, editorWith, gap, pointOf, TAIL } from '../support/editor.js';
+import { ARCH, editorWith, gap, pointOf, resetEditor, TAIL } from '../support/editor.js';
 import { expectClose } from '../support/expect.js';
 
 const open = await demoSite();
@@ -10,7 +10,7 @@ const open = await demoSite();
 const NEAR = 0.5;
 
 describe.each(['webgpu', 'webgl'])('%s', (backend) => {
-  const start = async (splines, options) => editorWith(await open(backend, 'editor/', options), splines);
+  const start = async (options) => editorWith(await resetEditor(await open.reusing(backend, 'editor/', options)));
 
   test('points and the curve itself can be dragged, and every step undone and redone', async () => {
     const { page, curves, toScreen, click, press } = await start();
@@ -195,7 +195,7 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
   });
 
   test('a finger selects and drags on a phone', async () => {
-    const { page, curves, toScreen } = await start(undefined, {
+    const { page, curves, toScreen } = await start({
       hasTouch: true,
       viewport: { width: 390, height: 800 },
     });

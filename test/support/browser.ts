@@ -1,59 +1,72 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { PNG } from 'pngjs';
-import { createServer } from 'vite';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchBrowser } from '../../scripts/browser.js';
-import { hasSeparateBundles, THREE_AS_WEBGPU } from '../../scripts/three-version.js';
+import { hasSeparateBundles } from '../../scripts/three-version.js';
+import { serveBundled } from './pages.js';
 
-async function serve(overrides, alias) {
-  const { VITEST_POOL_ID: pool, DEBOOR_THREE: three = 'newest' } = process.env;
-  const name = [basename(overrides.root ?? 'demos'), three, alias.length, pool].join('-');
-  const server = await createServer({
-    configFile: 'vite.config.ts',
-    logLevel: 'error',
-    cacheDir: `${process.cwd()}/node_modules/.vite/test-${name}`,
-    server: { port: 5200 + 10 * Number(pool), host: '127.0.0.1', hmr: false, watch: null },
-    resolve: { alias },
-    ...overrides,
+/** Adds to `errors` whatever the page throws or logs as a fault. */
+export function collectErrors(page, errors) {
+  page.on('pageerror', (error) => errors.push(error.stack || error.message));
+  page.on('console', (message) => {
+    const isGpuFault =
+      message.type() === 'warning' && /Invalid|destroyed|GL_INVALID|not found on geometry/.test(message.text());
+    if (message.type() === 'error' || isGpuFault) errors.push(message.text());
   });
-  return server.listen();
 }
 
 /**
- * Serves the demos and drives a browser for one test file. A console error fails the test that caused it. The result
- * opens a page in a browser with 'webgpu' or with 'webgl' alone; 'classic' is the latter for a page on WebGLRenderer.
+ * Serves the demos, or the pages under `root`, and drives a browser for one test file. A console error fails the test
+ * that caused it. The result opens a page in a browser with 'webgpu' or with 'webgl' alone; 'classic' is the latter for
+ * a page on WebGLRenderer.
+ *
+ * Its `reusing` gives instead the page that the last test had from it, if that test passed and asked for the same. A
+ * software adapter takes seconds to compile a page's shaders. The caller puts the page back in order.
  */
-export async function demoSite(overrides = {}) {
-  const classicServer = await serve(overrides, []);
-  const server = hasSeparateBundles ? await serve(overrides, [THREE_AS_WEBGPU]) : classicServer;
+export async function demoSite({ root = 'demos' } = {}) {
+  const classicServer = await serveBundled(root, false);
+  const server = hasSeparateBundles ? await serveBundled(root, true) : classicServer;
   const browsers = {};
-  const contexts = [];
+  const pages = [];
   const errors = [];
-  afterEach(async () => {
-    await Promise.all(contexts.splice(0).map((context) => context.close()));
+  let kept = null;
+  afterEach(async ({ task }) => {
+    const hasPassed = task.result?.state !== 'fail' && errors.length === 0;
+    if (!hasPassed && pages.includes(kept?.page)) kept = null;
+    await Promise.all(pages.splice(0).map((page) => page !== kept?.page && page.context().close()));
     expect(errors.splice(0)).toEqual([]);
   });
   afterAll(async () => {
     await Promise.all(Object.values(browsers).map((browser) => browser.close()));
-    for (const each of new Set([server, classicServer])) await each.close();
+    for (const each of new Set([server, classicServer])) each.close();
+    expect(errors).toEqual([]);
   });
-  return async (kind, path, options = {}) => {
+
+  async function open(kind, path, options = {}) {
     const backend = kind === 'classic' ? 'webgl' : kind;
     browsers[backend] ??= await launchBrowser(backend);
     const context = await browsers[backend].newContext({ viewport: { width: 1100, height: 720 }, ...options });
-    contexts.push(context);
     const page = await context.newPage();
+    pages.push(page);
     page.setDefaultTimeout(60_000);
-    page.on('pageerror', (error) => errors.push(error.stack || error.message));
-    page.on('console', (message) => {
-      const isGpuFault =
-        message.type() === 'warning' && /Invalid|destroyed|GL_INVALID|not found on geometry/.test(message.text());
-      if (message.type() === 'error' || isGpuFault) errors.push(message.text());
-    });
-    await page.goto((kind === 'classic' ? classicServer : server).resolvedUrls.local[0] + path);
+    collectErrors(page, errors);
+    await page.goto((kind === 'classic' ? classicServer : server).url + path);
     return page;
-  };
+  }
+
+  async function reusing(...request) {
+    if (pages.includes(kept?.page)) return open(...request);
+    const key = JSON.stringify(request);
+    if (kept?.key === key) pages.push(kept.page);
+    else {
+      await kept?.page.context().close();
+      kept = null;
+      kept = { key, page: await open(...request) };
+    }
+    return kept.page;
+  }
+
+  return Object.assign(open, { reusing });
 }
 
 export const nextFrames = (page) =>
@@ -80,7 +93,11 @@ export async function drag(page, from, to, options) {
 /** What the page shows now. */
 export async function pixelsOf(page) {
   await nextFrames(page);
-  const { data, width, height } = PNG.sync.read(await page.screenshot());
+  // Playwright's own screenshot spends most of its time on compression.
+  const session = await page.context().newCDPSession(page);
+  const shot = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
+  await session.detach();
+  const { data, width, height } = PNG.sync.read(Buffer.from(shot.data, 'base64'), { checkCRC: false });
   const at = (x, y) => [...data.subarray(4 * (Math.floor(y) * width + Math.floor(x))).subarray(0, 3)];
   const near = ([x, y]) => [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => at(x + dx, y + dy)));
   /** Whether anything clearly darker than the light theme's paper and grid lies within a pixel of the point. */

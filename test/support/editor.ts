@@ -9,7 +9,9 @@ export const TAIL = new Spline({ degree: 2, dimension: 2, points: [160, -10, 140
 export async function editorWith(page, splines = [ARCH, TAIL]) {
   await page.waitForFunction(() => window.editor?.stage.frames > 0);
   if (splines) {
+    const before = await page.evaluateHandle(() => window.editor.model.state.curves);
     await dropFile(page, 'test.json', writeDrawing({ curves: splines.map((spline) => ({ spline })) }, 'json'));
+    await page.waitForFunction((curves) => window.editor.model.state.curves !== curves, before);
     await page.getByText(/^test: /).waitFor();
     await nextFrames(page);
   }
@@ -46,6 +48,20 @@ export async function editorWith(page, splines = [ARCH, TAIL]) {
       await field.press('Enter');
     },
   };
+}
+
+/** Puts back what an earlier test may have changed, and opening a file does not: the settings, the tool, the notices. */
+export async function resetEditor(page) {
+  await page.waitForFunction(() => window.editor?.stage.frames > 0);
+  await page.evaluate(() => {
+    const { model } = window.editor;
+    window.firstSettings ??= { ...model.settings };
+    Object.assign(model.settings, window.firstSettings);
+    model.setTool('select');
+    document.activeElement.blur();
+    document.querySelector('.notices')?.replaceChildren();
+  });
+  return page;
 }
 
 export const screenPointOf = (page, [x, y, z = 0]) =>

@@ -1,5 +1,4 @@
 // Lines in other people's scenes. The functions passed to `shot` run in page/main.ts, which supplies their globals.
-import { resolve } from 'node:path';
 import { Matrix4, PerspectiveCamera, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { range } from '../support/curves.js';
@@ -7,12 +6,6 @@ import { picture } from '../support/picture.js';
 import { RENDERERS, revision, scenePage } from '../support/three.js';
 
 const start = await scenePage();
-/** Loaded by its path, since the page must also load where `three` is r170's WebGPU bundle, which it cannot use. */
-const REFLECTOR = resolve(
-  'node_modules',
-  ['three', process.env.DEBOOR_THREE].filter(Boolean).join('-'),
-  'examples/jsm/objects/Reflector.js',
-);
 const RING = range(12, (i) => [100 * Math.cos(i), 100 * Math.sin(i)]);
 const all = (name, count = RING.length) => range(count, () => name);
 
@@ -32,8 +25,7 @@ describe.each(RENDERERS)('%s', (kind) => {
   const open = async (options) => {
     const page = await start(kind, options);
     await page.evaluate(furnish);
-    if (kind === 'classic')
-      await page.evaluate(`import('/@fs/${REFLECTOR}').then((addon) => void Object.assign(window, addon))`);
+    if (kind === 'classic') await page.evaluate(() => loadReflector());
     return (render, ...values) => picture(page, kind, render, ...values);
   };
 

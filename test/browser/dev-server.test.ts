@@ -1,0 +1,28 @@
+// The other tests load bundles.
+import { createServer } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { launchBrowser } from '../../scripts/browser.js';
+import { collectErrors, pixelsOf } from '../support/browser.js';
+import { ARCH, editorWith } from '../support/editor.js';
+
+test('the server of `npm start` serves an editor that draws', async () => {
+  const server = await createServer({
+    configFile: 'vite.config.ts',
+    logLevel: 'error',
+    cacheDir: `${process.cwd()}/node_modules/.vite/test`,
+    server: { port: 5200, host: '127.0.0.1', hmr: false, watch: null },
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const browser = await launchBrowser('webgl');
+  onTestFinished(() => browser.close());
+
+  const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
+  const errors = [];
+  page.setDefaultTimeout(60_000);
+  collectErrors(page, errors);
+  await page.goto(`${server.resolvedUrls.local[0]}editor/`);
+  const { toScreen } = await editorWith(page);
+  expect((await pixelsOf(page)).isInked(await toScreen(ARCH.at(0.3)))).toBe(true);
+  expect(errors).toEqual([]);
+});
