@@ -1,5 +1,5 @@
 import type { Box } from '../numeric/vector.js';
-import type { Piece } from './piece.js';
+import type { Bezier } from './bezier.js';
 
 /** Boxes around ever shorter runs of consecutive parts. Neighbours on a curve are near in space, so nothing is sorted. */
 export interface BoxTree<Part> {
@@ -11,7 +11,7 @@ export interface BoxTree<Part> {
   readonly end: number;
 }
 
-export function boxTree<Part extends { piece: Piece }>(
+export function boxTree<Part extends { piece: Bezier }>(
   parts: readonly Part[],
   begin = 0,
   end = parts.length,

@@ -90,11 +90,11 @@ export const motionsOf: (spline: Spline) => readonly Motion[] = /* @__PURE__ */ 
 /** The parts of the curve that move, cut at every cusp. */
 export const stretchesOf: (spline: Spline) => readonly Stretch[] = /* @__PURE__ */ memoise((spline: Spline) =>
   motionsOf(spline).flatMap((motion) => {
-    const stopped = STOPPED * Math.max(...motion.hodograph.map(largestMagnitude));
+    const stopped = stoppedSpeed(motion.hodograph);
     if (stopped === 0) return [];
     const stretches: Stretch[] = [];
     let [rest, done] = [motion, 0];
-    for (const cusp of cuspsOf(motion.hodograph, stopped)) {
+    for (const cusp of cuspsOf(motion.hodograph)) {
       const [part, after] = splitMotion(rest, (cusp - done) / (1 - done));
       stretches.push(withHeading(part, motion, done, cusp, stopped));
       [rest, done] = [after, cusp];
@@ -103,7 +103,13 @@ export const stretchesOf: (spline: Spline) => readonly Stretch[] = /* @__PURE__ 
   }),
 );
 
-function cuspsOf(hodograph: readonly Bernstein[], stopped: number): number[] {
+function stoppedSpeed(hodograph: readonly Bernstein[]): number {
+  return STOPPED * Math.max(...hodograph.map(largestMagnitude));
+}
+
+/** Where the curve stops inside, in order. */
+export function cuspsOf(hodograph: readonly Bernstein[]): number[] {
+  const stopped = stoppedSpeed(hodograph);
   const legs = coefficientsOf(hodograph);
   const overall = vectorAt(hodograph, 0.5);
   if (norm(overall) > stopped && legs.every((leg) => dot(leg, overall) >= 0)) return [];

@@ -1,0 +1,142 @@
+import { valueAt } from '../numeric/bernstein.js';
+import { type Box, boxAround, sequence } from '../numeric/vector.js';
+
+const column = /* @__PURE__ */ new Float64Array(32);
+
+/** A Bézier curve on [0, 1]. It lies in the convex hull of its points, which halving tightens fast. */
+export class Bezier {
+  /** degree + 1 points, interleaved, with no weights multiplied in. */
+  readonly points: number[];
+  readonly weights: number[] | undefined;
+  readonly dimension: number;
+  readonly degree: number;
+
+  constructor(points: number[], weights: number[] | undefined, dimension: number) {
+    this.points = points;
+    this.weights = weights;
+    this.dimension = dimension;
+    this.degree = points.length / dimension - 1;
+  }
+
+  get start(): number[] {
+    return this.point(0);
+  }
+
+  get end(): number[] {
+    return this.point(this.degree);
+  }
+
+  point(index: number): number[] {
+    return this.points.slice(index * this.dimension, (index + 1) * this.dimension);
+  }
+
+  /** The part between two shares, by de Casteljau's algorithm. Parts that meet at a share have the very same point there. */
+  between(from: number, to: number): Bezier {
+    const { degree, dimension } = this;
+    const points = this.points.slice();
+    const weights = this.weights?.slice();
+    const blend = (target: number, first: number, share: number): void => {
+      let pull = share;
+      if (weights) {
+        const second = share * weights[first + 1];
+        weights[target] = (1 - share) * weights[first] + second;
+        pull = second / weights[target];
+      }
+      for (let axis = 0, at = first * dimension; axis < dimension; axis++, at++)
+        points[target * dimension + axis] = points[at] + pull * (points[at + dimension] - points[at]);
+    };
+    if (to < 1) for (let level = 1; level <= degree; level++) for (let j = degree; j >= level; j--) blend(j, j - 1, to);
+    if (from > 0)
+      for (let level = 1; level <= degree; level++) for (let j = 0; j <= degree - level; j++) blend(j, j, from / to);
+    return new Bezier(points, weights, dimension);
+  }
+
+  reversed(): Bezier {
+    const { degree, dimension } = this;
+    const points: number[] = [];
+    for (let j = degree; j >= 0; j--)
+      for (let axis = 0; axis < dimension; axis++) points.push(this.points[j * dimension + axis]);
+    return new Bezier(points, this.weights?.toReversed(), dimension);
+  }
+
+  /** For each axis the polynomial w · (C − origin), where w is 1 unless the curve is rational. */
+  numerators(origin?: readonly number[]): number[][] {
+    const { points, weights, degree, dimension } = this;
+    return sequence(dimension, (axis) =>
+      sequence(degree + 1, (j) => (points[j * dimension + axis] - (origin?.[axis] ?? 0)) * (weights?.[j] ?? 1)),
+    );
+  }
+
+  at(share: number): number[] {
+    if (share === 0 || share === 1) return share ? this.end : this.start;
+    const { start, weights } = this;
+    const weight = weights ? valueAt(weights, share) : 1;
+    return this.numerators(start).map((numerator, axis) => start[axis] + valueAt(numerator, share) / weight);
+  }
+
+  /** Writes the point and then the velocity into `out`, and allocates nothing. */
+  move(share: number, out: number[]): number[] {
+    const { points, weights, degree, dimension } = this;
+    let weight = 1;
+    let weightSlope = 0;
+    if (weights) {
+      for (let j = 0; j <= degree; j++) column[j] = weights[j];
+      weightSlope = collapse(degree, share);
+      weight = column[0];
+    }
+    const nearerEnd = share > 0.5 ? degree * dimension : 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const origin = points[nearerEnd + axis];
+      for (let j = 0; j <= degree; j++)
+        column[j] = (points[j * dimension + axis] - origin) * (weights ? weights[j] : 1);
+      const slope = collapse(degree, share);
+      const offset = column[0] / weight;
+      out[axis] = origin + offset;
+      out[dimension + axis] = (slope - offset * weightSlope) / weight;
+    }
+    return out;
+  }
+
+  /** The box around the points. */
+  box(): Box {
+    return boxAround(this.points, this.dimension);
+  }
+
+  /** A bound on |C″|. So n even chords stay within bend / (8 n²) of the curve. */
+  bend(): number {
+    const { points, weights, degree, dimension } = this;
+    if (degree < 2) return 0;
+    // The largest differences, of order 0, 1 and 2, of the weights and of the weighted points less the first point.
+    const size = (order: number, width: number, value: (j: number, axis: number) => number): number => {
+      let largest = 0;
+      for (let j = 0; j <= degree - order; j++) {
+        let squared = 0;
+        for (let axis = 0; axis < width; axis++) {
+          const first = order > 0 ? value(j + 1, axis) - value(j, axis) : value(j, axis);
+          squared += (order > 1 ? value(j + 2, axis) - value(j + 1, axis) - first : first) ** 2;
+        }
+        largest = Math.max(largest, squared);
+      }
+      return Math.sqrt(largest) * (order > 0 ? degree : 1) * (order > 1 ? degree - 1 : 1);
+    };
+    const offset = (j: number, axis: number): number => points[j * dimension + axis] - points[axis];
+    if (!weights) return size(2, dimension, offset);
+
+    const weighted = (j: number, axis: number): number => weights[j] * offset(j, axis);
+    const weight = (j: number): number => weights[j];
+    const lightest = Math.min(...weights);
+    const reach = size(0, dimension, offset);
+    const speed = (size(1, dimension, weighted) + size(1, 1, weight) * reach) / lightest;
+    return (size(2, dimension, weighted) + 2 * size(1, 1, weight) * speed + size(2, 1, weight) * reach) / lightest;
+  }
+}
+
+/** Leaves the value of the polynomial in `column` at its head, and returns the slope. */
+function collapse(degree: number, share: number): number {
+  let difference = 0;
+  for (let last = degree; last > 0; last--) {
+    difference = column[1] - column[0];
+    for (let j = 0; j < last; j++) column[j] = (1 - share) * column[j] + share * column[j + 1];
+  }
+  return degree * difference;
+}
