@@ -59,6 +59,21 @@ export class Bezier {
     return new Bezier(points, this.weights?.toReversed(), dimension);
   }
 
+  /** The same curve at a degree that is no lower. */
+  elevated(degree: number): Bezier {
+    if (degree === this.degree) return this;
+    const { dimension, weights } = this;
+    const [points, raised] = [this.start, weights?.slice(0, 1)];
+    for (let j = 1; j <= this.degree; j++) {
+      const share = j / (this.degree + 1);
+      const [before, after] = [share * (weights?.[j - 1] ?? 1), (1 - share) * (weights?.[j] ?? 1)];
+      raised?.push(before + after);
+      for (let at = j * dimension; at < (j + 1) * dimension; at++)
+        points.push(this.points[at] + (before / (before + after)) * (this.points[at - dimension] - this.points[at]));
+    }
+    return new Bezier([...points, ...this.end], raised?.concat(weights?.slice(-1) ?? []), dimension).elevated(degree);
+  }
+
   /** For each axis the polynomial w · (C − origin), where w is 1 unless the curve is rational. */
   numerators(origin?: readonly number[]): number[][] {
     const { points, weights, degree, dimension } = this;

@@ -1,4 +1,4 @@
-import { checkObject } from '../core/check.js';
+import { checkFields } from '../core/fields.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
 import { checkTolerance, roundingOf, sizeOf } from '../core/tolerance.js';
 import { closestContacts } from './intersection/closest.js';
@@ -34,7 +34,7 @@ export function selfIntersections(spline: Spline, options: { tolerance?: number 
 }
 
 function search(a: Spline, b: Spline | undefined, options: { tolerance?: number }): Intersection[] {
-  checkObject(options, 'options');
+  checkFields(options, ['tolerance']);
   const size = Math.max(sizeOf(a), sizeOf(b ?? a));
   const rounding = roundingOf(a, b ?? a);
   const tolerance = checkTolerance(options.tolerance, 2 * rounding, PRECISION * size);

@@ -1,4 +1,4 @@
-import { DisjointSets } from '../../numeric/disjoint-sets.js';
+import { Partition } from '../chain/partition.js';
 import { nearPairs, type Part } from './parts.js';
 import { type Contact, findZones, SLACK, type Zone } from './zones.js';
 
@@ -21,7 +21,7 @@ export function findMeetings(first: readonly Part[], second: readonly Part[], to
   const zones = nearPairs(first, second, SLACK * tolerance).flatMap(([a, b]) =>
     findZones(a.segment, b.segment, tolerance).map((zone): PairZone => ({ ...zone, a, b })),
   );
-  const sets = new DisjointSets(zones.length);
+  const sets = new Partition(zones.length);
   const holders = new Map<number, number>();
   const atOwnJoint = new Set<number>();
   for (const [index, zone] of zones.entries()) {

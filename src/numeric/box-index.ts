@@ -1,0 +1,87 @@
+const FAN_OUT = 6;
+const CELLS = 2 ** 13;
+
+/** A packed tree over rectangles, each given as minX, minY, maxX, maxY. */
+export class BoxIndex {
+  /** The rectangles in Z-order, and then each level of the tree up to its root. */
+  private readonly boxes: number[] = [];
+  /** For a rectangle its number, and for a node its first child. */
+  private readonly firsts: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly count: number;
+  private readonly stack: number[] = [];
+
+  constructor(rectangles: readonly number[]) {
+    const { boxes, firsts, ends } = this;
+    this.count = rectangles.length / 4;
+    for (const item of zOrder(rectangles)) {
+      for (let side = 0; side < 4; side++) boxes.push(rectangles[4 * item + side]);
+      firsts.push(item);
+      ends.push(0);
+    }
+    for (let begin = 0, end = this.count; end - begin > 1; begin = end, end = firsts.length) {
+      for (let first = begin; first < end; first += FAN_OUT) {
+        firsts.push(first);
+        ends.push(Math.min(first + FAN_OUT, end));
+        boxes.push(...boxOf(boxes, first, Math.min(first + FAN_OUT, end)));
+      }
+    }
+  }
+
+  /** The numbers of the rectangles within `reach` of this one, in no order. */
+  near(minX: number, minY: number, maxX: number, maxY: number, reach: number): number[] {
+    const { boxes, firsts, ends, stack, count } = this;
+    const found: number[] = [];
+    for (let begin = Math.max(firsts.length - 1, 0), end = firsts.length; ; ) {
+      for (let node = begin; node < end; node++) {
+        const x = Math.max(boxes[4 * node] - maxX, minX - boxes[4 * node + 2], 0);
+        if (x > reach) continue;
+        const y = Math.max(boxes[4 * node + 1] - maxY, minY - boxes[4 * node + 3], 0);
+        if (y > reach || x * x + y * y > reach * reach) continue;
+        if (node < count) found.push(firsts[node]);
+        else stack.push(node);
+      }
+      const next = stack.pop();
+      if (next === undefined) return found;
+      begin = firsts[next];
+      end = ends[next];
+    }
+  }
+
+  /** Around all of them. */
+  get box(): number[] {
+    return this.boxes.slice(-4);
+  }
+}
+
+function boxOf(boxes: readonly number[], begin: number, end: number): number[] {
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 4 * begin; at < 4 * end; at += 4) {
+    for (let axis = 0; axis < 2; axis++) {
+      box[axis] = Math.min(box[axis], boxes[at + axis]);
+      box[axis + 2] = Math.max(box[axis + 2], boxes[at + axis + 2]);
+    }
+  }
+  return box;
+}
+
+function zOrder(boxes: readonly number[]): Float64Array {
+  const count = boxes.length / 4;
+  const [minX, minY, maxX, maxY] = boxOf(boxes, 0, count);
+  const perUnit = (CELLS - 1) / Math.max(maxX - minX, maxY - minY) || 0;
+  const spread = (cell: number): number => {
+    let bits = (cell | (cell << 8)) & 0x00ff00ff;
+    bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+    bits = (bits | (bits << 2)) & 0x33333333;
+    return (bits | (bits << 1)) & 0x55555555;
+  };
+  const keys = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const x = ((boxes[4 * i] + boxes[4 * i + 2]) / 2 - minX) * perUnit;
+    const y = ((boxes[4 * i + 1] + boxes[4 * i + 3]) / 2 - minY) * perUnit;
+    keys[i] = (spread(x) | (spread(y) << 1)) * count + i;
+  }
+  keys.sort();
+  for (let i = 0; i < count; i++) keys[i] %= count;
+  return keys;
+}

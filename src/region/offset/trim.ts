@@ -1,0 +1,42 @@
+import { DeboorError } from '../../core/errors.js';
+import type { Bezier } from '../../geometry/bezier.js';
+import { momentsOf } from '../measures.js';
+import { Outline } from '../outline.js';
+import type { Run } from '../overlay/boundary.js';
+import { overlay } from '../overlay/overlay.js';
+import { isFitted, type OffsetSettings, type RawOffset } from './raw-offset.js';
+
+/** The check looks for a wrong loop, not for a poor fit, and to this share of the distance it is quick. */
+const CHECK_SLACK = 1e-4;
+
+/** The boundary of what a raw offset covers. With round joins and caps, it is checked to keep its distance from `paths`. */
+export function trimOffset(raw: RawOffset, paths: readonly (readonly Bezier[])[], settings: OffsetSettings): Run[][] {
+  const { frame, tolerance } = settings;
+  const layer = { contours: raw.contours, weight: 1, isSimple: false };
+  const boundary = overlay([layer], (winding) => winding > 0, frame).filter((loop) => !isSliver(loop, tolerance));
+  if (settings.coversStrip) return boundary;
+
+  const distance = Math.abs(settings.distance);
+  const slack = CHECK_SLACK * distance;
+  const least = distance - tolerance - slack - frame.snap;
+  const outline = new Outline(paths, frame.rounding);
+  for (const { source, from, to } of least > 0 ? boundary.flat() : []) {
+    const point = source.move((from + to) / 2, []).slice(0, 2);
+    if (!outline.isNear(point, least, slack)) continue;
+    throw new DeboorError(
+      'NOT_CONVERGED',
+      `The offset comes nearer than ${distance} at ${frame.show(point)}; try another tolerance.`,
+    );
+  }
+  return boundary;
+}
+
+/** Where two fitted sides should meet, their errors leave loops that are thinner than the tolerance. */
+function isSliver(loop: readonly Run[], tolerance: number): boolean {
+  if (!loop.some(({ source }) => isFitted(source))) return false;
+  const curves = loop.map(({ source, from, to }) =>
+    from < to ? source.between(from, to) : source.between(to, from).reversed(),
+  );
+  const { area, perimeter } = momentsOf(curves);
+  return Math.abs(area) < (tolerance / 4) * perimeter;
+}

@@ -1,0 +1,162 @@
+// Contours as a planar graph. Every crossing lies in the disc of a vertex, and every segment is cut at each disc that it
+// enters, so that edges meet at vertices alone.
+import type { Bezier } from '../../geometry/bezier.js';
+import { commonPoint } from '../../geometry/intersection/closest.js';
+import { gentleSegments, type Segment } from '../../geometry/intersection/segment.js';
+import { findZones } from '../../geometry/intersection/zones.js';
+import { BoxIndex } from '../../numeric/box-index.js';
+import type { Contour } from '../contour.js';
+import { rectanglesOf } from '../winding.js';
+import { type Vertex, verticesOf } from './vertices.js';
+
+/** Contours whose winding numbers add up. */
+export interface Layer {
+  readonly contours: readonly Contour[];
+  /** What each of them adds to the winding number on its left. */
+  readonly weight: number;
+  /** Known to cross neither themselves nor each other. */
+  readonly isSimple: boolean;
+}
+
+export interface Precision {
+  readonly rounding: number;
+  /** Curves nearer than this can't be told apart. It is well above rounding, and far below `snap`. */
+  readonly resolution: number;
+  /** The least radius of a vertex. */
+  readonly snap: number;
+}
+
+/** Half-edge 2i runs along edge i, and 2i + 1 against it. */
+export interface Edge {
+  readonly source: Bezier;
+  readonly segment: Segment;
+  readonly start: Vertex;
+  readonly end: Vertex;
+  /** The winding number on its left, less that on its right. It counts all the curves that run here. */
+  weight: number;
+}
+
+export interface Graph {
+  readonly edges: readonly Edge[];
+  readonly vertices: readonly Vertex[];
+  readonly widestVertex: number;
+  /** Of the gentle segments, and the edges that are left of each. */
+  readonly index: BoxIndex;
+  readonly edgesOf: readonly (readonly Edge[])[];
+}
+
+/** A gentle segment of a contour. It starts at the point of its own number, and ends at that of `next`. */
+interface Strand {
+  readonly source: Bezier;
+  readonly segment: Segment;
+  readonly layer: Layer;
+  next: number;
+  readonly cuts: { share: number; vertex: Vertex }[];
+}
+
+export function buildGraph(layers: readonly Layer[], precision: Precision): Graph {
+  const strands = strandsOf(layers, precision);
+  const boxes = rectanglesOf(strands.map(({ segment }) => segment));
+  const index = new BoxIndex(boxes);
+  const points = strands.map(({ segment }) => segment.curve.start);
+  for (const [i, { segment, layer }] of strands.entries()) {
+    for (const j of index.near(
+      boxes[4 * i],
+      boxes[4 * i + 1],
+      boxes[4 * i + 2],
+      boxes[4 * i + 3],
+      precision.resolution,
+    )) {
+      if (j > i && !(layer.isSimple && strands[j].layer === layer))
+        addCrossings(points, segment, strands[j].segment, precision);
+    }
+  }
+
+  const vertexOf = verticesOf(points, precision.snap);
+  const vertices = vertexOf.filter(({ point }, i) => point === points[i]);
+  for (const vertex of vertices) {
+    const { point, radius } = vertex;
+    for (const i of index.near(point[0], point[1], point[0], point[1], radius)) {
+      const { segment, next, cuts } = strands[i];
+      if (vertexOf[i] === vertex || vertexOf[next] === vertex) continue;
+      if (segment.distanceToChord(point) > segment.bulge + radius) continue;
+      const { share, distance } = segment.project(point);
+      if (distance <= radius) cuts.push({ share, vertex });
+    }
+  }
+
+  const all = strands.map((strand, i) => cutUp(strand, vertexOf[i], vertexOf[strand.next]));
+  mergeCoincident(all.flat());
+  const edgesOf = all.map((edges) => edges.filter(({ weight }) => weight !== 0));
+  const edges = edgesOf.flat();
+  for (const [i, { start, end }] of edges.entries()) {
+    start.around.push(2 * i);
+    end.around.push(2 * i + 1);
+  }
+  const widestVertex = vertices.reduce((widest, { radius }) => Math.max(widest, radius), 0);
+  return { edges, vertices, widestVertex, index, edgesOf };
+}
+
+function strandsOf(layers: readonly Layer[], { rounding, snap }: Precision): Strand[] {
+  const strands: Strand[] = [];
+  for (const layer of layers) {
+    for (const contour of layer.contours) {
+      const first = strands.length;
+      for (const source of contour) {
+        for (const segment of gentleSegments(source, rounding, snap / 4))
+          strands.push({ source, segment, layer, next: strands.length + 1, cuts: [] });
+      }
+      if (strands.length > first) strands[strands.length - 1].next = first;
+    }
+  }
+  return strands;
+}
+
+/** One point for each zone, unless it holds an end of either segment, which is a vertex anyway. */
+function addCrossings(points: number[][], a: Segment, b: Segment, { resolution }: Precision): void {
+  for (const zone of findZones(a, b, resolution)) {
+    if (zone.contacts.some(({ end }) => end !== undefined)) continue;
+    const { point } = commonPoint(a, b, zone);
+    // A line that runs along an axis stays exactly so.
+    for (const axis of [0, 1]) if (b.bulge === 0 && b.axis[axis] === 0) point[axis] = b.curve.points[axis];
+    points.push(point);
+  }
+}
+
+function cutUp({ source, segment, layer: { weight }, cuts }: Strand, first: Vertex, last: Vertex): Edge[] {
+  const edges: Edge[] = [];
+  let [from, start] = [0, first];
+  for (const { share, vertex } of [...cuts.sort((x, y) => x.share - y.share), { share: 1, vertex: last }]) {
+    if (vertex !== start) edges.push({ source, segment: segment.between(from, share), start, end: vertex, weight });
+    [from, start] = [share, vertex];
+  }
+  return edges;
+}
+
+/** Of edges that join the same vertices and keep within their discs' width of each other, the first takes all the weight. */
+function mergeCoincident(edges: readonly Edge[]): void {
+  const known = new Map<Vertex, Edge[]>();
+  for (const edge of edges) {
+    const { start, end } = edge;
+    const [low, high] =
+      (start.point[0] - end.point[0] || start.point[1] - end.point[1]) < 0 ? [start, end] : [end, start];
+    const others = known.get(low) ?? [];
+    const twin = others.find((other) => (other.start === high || other.end === high) && coincide(edge, other));
+    if (twin) {
+      twin.weight += twin.start === start ? edge.weight : -edge.weight;
+      edge.weight = 0;
+    } else {
+      others.push(edge);
+      known.set(low, others);
+    }
+  }
+}
+
+/** They don't cross, so samples do: a wrong yes would take a gap that nearly closes at every one. */
+function coincide({ segment, start, end }: Edge, { segment: other }: Edge): boolean {
+  const width = 2.5 * Math.max(start.radius, end.radius);
+  if (segment.bulge + other.bulge <= width / 8) return true;
+  const steps = segment.curve.degree + other.curve.degree + 1;
+  for (let i = 1; i < steps; i++) if (other.project(segment.curve.move(i / steps, [])).distance > width) return false;
+  return true;
+}

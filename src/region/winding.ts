@@ -1,0 +1,66 @@
+// Winding numbers, from the signed crossings of a ray that leaves a point along an axis.
+import type { Segment } from '../geometry/intersection/segment.js';
+import { BoxIndex } from '../numeric/box-index.js';
+
+const MAX_DEPTH = 60;
+
+export function indexOf(segments: readonly Segment[]): BoxIndex {
+  return new BoxIndex(rectanglesOf(segments));
+}
+
+export function rectanglesOf(segments: readonly Segment[]): number[] {
+  const rectangles: number[] = [];
+  for (const { curve } of segments) {
+    const { points } = curve;
+    let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < points.length; at += 2) {
+      minX = Math.min(minX, points[at]);
+      maxX = Math.max(maxX, points[at]);
+      minY = Math.min(minY, points[at + 1]);
+      maxY = Math.max(maxY, points[at + 1]);
+    }
+    rectangles.push(minX, minY, maxX, maxY);
+  }
+  return rectangles;
+}
+
+export class Ray {
+  /** It runs across the shorter side of the index's box, where it likely meets less. */
+  private readonly axis: number;
+
+  constructor(
+    private readonly origin: readonly number[],
+    private readonly index: BoxIndex,
+  ) {
+    const [minX, minY, maxX, maxY] = index.box;
+    this.axis = maxX - minX <= maxY - minY ? 0 : 1;
+  }
+
+  /** The items whose boxes it passes within reach. */
+  candidates(reach: number): number[] {
+    const [x, y] = this.origin;
+    return this.index.near(x, y, this.axis ? x : Infinity, this.axis ? Infinity : y, reach);
+  }
+
+  /** Of the path from one point, along the segment, to another. Paths that share their end points sum without a slip. */
+  crossings(from: readonly number[], segment: Segment, to: readonly number[]): number {
+    const { start, end } = segment.curve;
+    return this.ofLine(from, start) + this.ofSegment(segment, 0) + this.ofLine(end, to);
+  }
+
+  /** A segment winds as its chord does about any point outside its hull. */
+  private ofSegment(segment: Segment, depth: number): number {
+    if (depth === MAX_DEPTH || segment.distanceToChord(this.origin) >= segment.bulge)
+      return this.ofLine(segment.curve.start, segment.curve.end);
+    return this.ofSegment(segment.between(0, 0.5), depth + 1) + this.ofSegment(segment.between(0.5, 1), depth + 1);
+  }
+
+  private ofLine(from: readonly number[], to: readonly number[]): number {
+    const { origin, axis } = this;
+    const [startsBelow, endsBelow] = [from[1 - axis] <= origin[1 - axis], to[1 - axis] <= origin[1 - axis]];
+    if (startsBelow === endsBelow) return 0;
+    const side = Math.sign((to[0] - from[0]) * (origin[1] - from[1]) - (to[1] - from[1]) * (origin[0] - from[0]));
+    const anticlockwise = startsBelow === (axis === 0) ? 1 : -1;
+    return side === anticlockwise ? side : 0;
+  }
+}
