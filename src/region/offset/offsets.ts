@@ -76,11 +76,11 @@ export function trimmedOffset(spline: Spline, distance: number, options: OffsetO
   const parts: Run[][] = [];
   for (const loop of boundary) {
     const start = loop.findIndex((run) => !isKept(run)) + 1;
-    let part: Run[] | undefined;
-    for (const run of [...loop.slice(start), ...loop.slice(0, start)]) {
-      if (!isKept(run)) part = undefined;
-      else if (part) part.push(run);
-      else parts.push((part = [run]));
+    const runs = [...loop.slice(start), ...loop.slice(0, start)];
+    for (const [i, run] of runs.entries()) {
+      if (!isKept(run)) continue;
+      if (i > 0 && isKept(runs[i - 1])) parts[parts.length - 1].push(run);
+      else parts.push([run]);
     }
   }
   const backwards = (runs: Run[]): Run[] =>
