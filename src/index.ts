@@ -32,6 +32,7 @@ export { type LocalMethod, type QuasiMethod, quasiInterpolate } from './fit/quas
 export { crossValidatedLambda, type PSplineOptions, pSpline, type SmoothOptions, smooth } from './fit/smooth.js';
 export { StreamingFitter } from './fit/streaming-fitter.js';
 export { interpolateSurface, loft, type WayOptions } from './fit/surfaces.js';
+export { type ArcSegment, toArcs } from './geometry/arcs/to-arcs.js';
 export { bounds } from './geometry/bounds.js';
 export type { ChainGap, ChainSource } from './geometry/chain/assemble.js';
 export { type ChainOptions, type ChainReport, chain } from './geometry/chain/chain.js';
