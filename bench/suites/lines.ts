@@ -5,6 +5,7 @@ import { launchBrowser } from '../../scripts/browser.js';
 import { serveDemos } from '../../scripts/demo-server.js';
 import type { LinesBench, Move, Reading } from '../lines/main.js';
 import type { Loader } from '../lines/scenes.js';
+import { median } from '../median.js';
 import { figure, type Goal, type Section } from '../report.js';
 
 const [FEW, STYLED, STANDARD, MOST] = [200, 5000, 20_000, 100_000];
@@ -18,8 +19,6 @@ type Call = <Name extends keyof Methods>(
   name: Name,
   ...values: Parameters<Methods[Name]>
 ) => Promise<Awaited<ReturnType<Methods[Name]>>>;
-
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function repeat<Result>(count: number, work: (turn: number) => Promise<Result>): Promise<Result[]> {
   const results: Result[] = [];

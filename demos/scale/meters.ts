@@ -1,3 +1,4 @@
+import { median } from '../../bench/median.js';
 import { byId } from '../shared/dom.js';
 
 /** A figure is the median of the latest frames. */
@@ -8,7 +9,6 @@ const WARM_UP = 2;
 const SETTLED = 7;
 const CHORD_INTERVAL_MS = 500;
 
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 const milliseconds = (value: number): string =>
   `${Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString('en')} ms`;
 

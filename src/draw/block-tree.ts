@@ -1,4 +1,5 @@
-import { type Blocks, type CurveReader, weightRatioOf } from './blocks.js';
+import { weightRatio } from '../core/points.js';
+import { type Blocks, type CurveReader, weightsOf } from './blocks.js';
 import { spatialOrder } from './spatial-order.js';
 
 /** A node is eight numbers: its box's least x, y and z, the greatest, and these two sums over its blocks. */
@@ -6,14 +7,15 @@ export const NODE = { length: 8, spans: 6, complexity: 7 } as const;
 const FAN_OUT = 4;
 
 /**
- * Boxes around the blocks' control points, packed level by level with the leaves first. Callers name a node by where it
- * starts in `nodes`. A block's complexity over √tolerance bounds the chords that it needs beyond one a span.
+ * Boxes around the blocks' control points, packed level by level. The leaves come first, in the blocks' own order.
+ * Callers name a node by where it starts in `nodes`. A block's complexity over √tolerance bounds the chords that it needs beyond one a span.
  */
 export class BlockTree {
   readonly nodes: Float64Array;
   readonly root: number;
   private readonly blockOfLeaf: Uint32Array;
-  private readonly leafOfBlock: Uint32Array;
+  /** Made for the first edit. */
+  private leafOfBlock: Uint32Array | undefined;
   /** Each level's first node, and then the number of nodes. */
   private readonly levels: number[];
 
@@ -31,21 +33,21 @@ export class BlockTree {
     this.nodes = new Float64Array(NODE.length * this.levels[this.levels.length - 1]);
     this.root = this.nodes.length - NODE.length;
 
-    this.blockOfLeaf = spatialOrder(landmarks(curves, blocks));
-    this.leafOfBlock = inverseOf(this.blockOfLeaf);
     for (let block = 0; block < count; block++) this.measure(block);
+    this.blockOfLeaf = spatialOrder(this.nodes, NODE.length, count);
     for (let level = 1; level < this.levels.length - 1; level++) {
       for (let index = 0; index < this.widthOf(level); index++) this.merge(level, index);
     }
   }
 
   nodeOf(block: number): number {
-    return NODE.length * this.leafOfBlock[block];
+    return NODE.length * block;
   }
 
   /** Follows a change to one block. */
   refit(block: number): void {
     this.measure(block);
+    this.leafOfBlock ??= inverseOf(this.blockOfLeaf);
     for (let level = 1, index = this.leafOfBlock[block]; level < this.levels.length - 1; level++) {
       index = Math.floor(index / FAN_OUT);
       this.merge(level, index);
@@ -56,7 +58,7 @@ export class BlockTree {
   walk(visit: (node: number, block: number, depth: number) => boolean): void {
     const top = this.levels.length - 2;
     const enter = (level: number, index: number): void => {
-      const node = NODE.length * (this.levels[level] + index);
+      const node = this.nodeAt(level, index);
       if (this.nodes[node + NODE.spans] === 0) return;
       if (!visit(node, level ? -1 : this.blockOfLeaf[index], top - level) || level === 0) return;
       const end = Math.min(FAN_OUT * (index + 1), this.widthOf(level - 1));
@@ -75,7 +77,7 @@ export class BlockTree {
       const count = Math.min(FAN_OUT, this.widthOf(level) - first);
       const at = FAN_OUT * level;
       for (let i = 0; i < count; i++) {
-        const node = NODE.length * (this.levels[level] + first + i);
+        const node = this.nodeAt(level, first + i);
         costs[at + i] = this.nodes[node + NODE.spans] > 0 ? cost(node) : Infinity;
       }
       for (let turn = 0; turn < count; turn++) {
@@ -88,6 +90,10 @@ export class BlockTree {
       }
     };
     enter(this.levels.length - 2, 0);
+  }
+
+  private nodeAt(level: number, index: number): number {
+    return NODE.length * (level > 0 ? this.levels[level] + index : this.blockOfLeaf[index]);
   }
 
   private widthOf(level: number): number {
@@ -129,18 +135,21 @@ export class BlockTree {
     }
     if (dimension < 3) nodes[at + 2] = nodes[at + 5] = 0;
     // Second differences of Bézier points are at most twice the longest leg. Weights need the looser bound.
-    const difference = data.weights ? 6 * weightRatioOf(data, begin, end) * Math.sqrt(diagonal) : 2 * Math.sqrt(leg);
+    const difference = data.weights
+      ? 6 * weightRatio(weightsOf(data, begin, end)) * Math.sqrt(diagonal)
+      : 2 * Math.sqrt(leg);
     // Even a line is halved while it is far larger than the screen.
     nodes[at + NODE.complexity] = spans * Math.sqrt((Math.max(degree * (degree - 1), 0.01) * difference) / 8);
   }
 
   private merge(level: number, index: number): void {
     const { nodes } = this;
-    const node = NODE.length * (this.levels[level] + index);
-    const first = NODE.length * (this.levels[level - 1] + FAN_OUT * index);
-    const end = Math.min(first + NODE.length * FAN_OUT, NODE.length * this.levels[level]);
+    const node = this.nodeAt(level, index);
+    const first = this.nodeAt(level - 1, FAN_OUT * index);
+    const end = Math.min(FAN_OUT * (index + 1), this.widthOf(level - 1));
     for (let i = 0; i < NODE.length; i++) nodes[node + i] = nodes[first + i];
-    for (let child = first + NODE.length; child < end; child += NODE.length) {
+    for (let next = FAN_OUT * index + 1; next < end; next++) {
+      const child = this.nodeAt(level - 1, next);
       for (let i = 0; i < 3; i++) {
         if (nodes[child + i] < nodes[node + i]) nodes[node + i] = nodes[child + i];
         if (nodes[child + 3 + i] > nodes[node + 3 + i]) nodes[node + 3 + i] = nodes[child + 3 + i];
@@ -149,19 +158,6 @@ export class BlockTree {
       nodes[node + NODE.complexity] += nodes[child + NODE.complexity];
     }
   }
-}
-
-/** For each block, the point midway between its first and last control points. An empty one has its curve's first. */
-function landmarks(curves: CurveReader, blocks: Blocks): Float64Array {
-  const places = new Float64Array(3 * blocks.count);
-  for (let block = 0; block < blocks.count; block++) {
-    const { degree, dimension, points, pointStart } = curves.read(blocks.curveOf(block));
-    const first = pointStart + Math.max(blocks.firstSpan(block) - degree, 0) * dimension;
-    const last = pointStart + Math.max(blocks.endSpan(block) - 1, 0) * dimension;
-    for (let axis = 0; axis < dimension; axis++)
-      places[3 * block + axis] = points[first + axis] / 2 + points[last + axis] / 2;
-  }
-  return places;
 }
 
 function inverseOf(order: Uint32Array): Uint32Array {

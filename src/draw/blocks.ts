@@ -1,4 +1,6 @@
 import type { FlatFloats } from '../core/flat-points.js';
+import { weightRatio } from '../core/points.js';
+import { repeatStart } from '../numeric/repeat.js';
 
 /** Where one curve's numbers are. A reader reuses the object, so it holds only until the next curve is read. */
 export interface CurveData {
@@ -41,13 +43,16 @@ export class Blocks {
   readonly byDegree = new Uint32Array(32);
   private fields: Uint32Array;
 
-  constructor(curves: CurveReader) {
+  /** If the curves `areAlike`, with one basis and dimension and no weights, only the first is cut. */
+  constructor(curves: CurveReader, areAlike = false) {
     this.starts = new Uint32Array(curves.size + 1);
     this.fields = new Uint32Array(FIELDS * (curves.size + 1));
-    for (let curve = 0; curve < curves.size; curve++) {
+    for (let curve = 0; curve < (areAlike ? 1 : curves.size); curve++) {
       this.append(curve, curves.read(curve));
       this.starts[curve + 1] = this.count;
     }
+    if (areAlike) this.repeatFirst(curves.size);
+    for (let curve = 0; curve < curves.size; curve++) if (looksClosed(curves.read(curve))) this.closeLoop(curve);
   }
 
   get maxDegree(): number {
@@ -122,9 +127,8 @@ export class Blocks {
 
   private append(curve: number, data: CurveData): void {
     const { degree, pointCount, knots, knotStart } = data;
-    const isMild = weightRatioOf(data, 0, pointCount) <= MILD_WEIGHT_RATIO;
+    const isMild = weightRatio(weightsOf(data, 0, pointCount)) <= MILD_WEIGHT_RATIO;
     const most = !isMild || degree > 7 ? 1 : degree > 3 ? 2 : 8;
-    const first = this.count;
     let at = -1;
     for (let span = degree; span < pointCount; span++) {
       if (knots[knotStart + span] === knots[knotStart + span + 1]) continue;
@@ -143,30 +147,39 @@ export class Blocks {
       this.fields[at + SPAN_COUNT]++;
       this.spanTotal++;
     }
-    if (!looksClosed(data)) return;
-    this.fields[FIELDS * first + LOOP_LENGTH] = this.count - first;
-    this.fields[at + FLAGS] |= CLOSES_LOOP;
+  }
+
+  private repeatFirst(curves: number): void {
+    const each = this.count;
+    this.count *= curves;
+    this.spanTotal *= curves;
+    this.byDegree[this.fields[DEGREE]] = this.count;
+    this.reserve(this.count, 1);
+    const { fields, starts, count } = this;
+    repeatStart(fields.subarray(0, FIELDS * count), FIELDS * each);
+    for (let curve = 1, block = each; curve < curves; starts[++curve] = block) {
+      for (const end = block + each; block < end; block++) fields[FIELDS * block + CURVE] = curve;
+    }
+  }
+
+  private closeLoop(curve: number): void {
+    const [first, end] = [this.starts[curve], this.starts[curve + 1]];
+    this.fields[FIELDS * first + LOOP_LENGTH] = end - first;
+    this.fields[FIELDS * (end - 1) + FLAGS] |= CLOSES_LOOP;
     this.loops++;
   }
 
-  private reserve(count: number): void {
+  private reserve(count: number, growth = 1.5): void {
     if (FIELDS * count <= this.fields.length) return;
-    const grown = new Uint32Array(FIELDS * Math.ceil(1.5 * count));
+    const grown = new Uint32Array(FIELDS * Math.ceil(growth * count));
     grown.set(this.fields);
     this.fields = grown;
   }
 }
 
-/** The largest weight over the smallest, among the points from `begin` up to `end`. */
-export function weightRatioOf({ weights, weightStart }: CurveData, begin: number, end: number): number {
-  if (!weights) return 1;
-  let least = Infinity;
-  let most = 0;
-  for (let i = weightStart + begin; i < weightStart + end; i++) {
-    least = Math.min(least, weights[i]);
-    most = Math.max(most, weights[i]);
-  }
-  return most / least;
+/** Those of the points from `begin` up to `end`. */
+export function weightsOf({ weights, weightStart }: CurveData, begin: number, end: number): Float64Array | undefined {
+  return weights?.subarray(weightStart + begin, weightStart + end);
 }
 
 /** Where a knot lies in the curve's domain, from 0 to 1. */

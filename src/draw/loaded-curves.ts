@@ -14,11 +14,17 @@ export class LoadedCurves {
 
   constructor(readonly flat: FlatCurves) {
     this.points = flat.points;
-    this.blocks = new Blocks(this);
+    this.blocks = new Blocks(this, this.areAlike);
   }
 
   get size(): number {
     return this.flat.size;
+  }
+
+  /** Whether there are curves, and they differ in nothing but their points. */
+  get areAlike(): boolean {
+    const { basis, size, weights } = this.flat;
+    return basis !== undefined && size > 0 && weights.length === 0 && this.edits.size === 0;
   }
 
   read(curve: number): CurveData {

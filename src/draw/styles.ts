@@ -1,3 +1,5 @@
+import { repeatStart } from '../numeric/repeat.js';
+
 export const CAPS = ['round', 'butt', 'square'] as const;
 /** Added to the cap's number if the width is in world units. */
 export const WORLD_WIDTH = 4;
@@ -53,7 +55,9 @@ export class Styles {
   set(curve: number, { ink, form, tints, dash }: CurveStyle): void {
     for (let i = 0; i < 4; i++) this.inks[4 * curve + i] = ink[i];
     if (!this.forms && (tints || (form !== PLAIN_FORM && form.some((value, i) => value !== PLAIN_FORM[i])))) {
-      this.forms = new Float32Array(4 * this.size).map((_, at) => PLAIN_FORM[at & 3]);
+      this.forms = new Float32Array(4 * this.size);
+      this.forms.set(PLAIN_FORM);
+      repeatStart(this.forms, 4);
     }
     for (let i = 0; this.forms && i < 4; i++) this.forms[4 * curve + i] = form[i];
     if (tints) this.tints.set(curve, tints);
@@ -66,6 +70,13 @@ export class Styles {
     this.maxWidths[unit] = Math.max(this.maxWidths[unit], ink[3]);
     for (let at = 3; tints && at < tints.length; at += 4)
       this.maxWidths[unit] = Math.max(this.maxWidths[unit], tints[at]);
+  }
+
+  /** Gives every curve a style that has neither tints nor a dash. */
+  fill(style: CurveStyle): void {
+    if (this.size > 0) this.set(0, style);
+    repeatStart(this.inks, 4);
+    if (this.forms) repeatStart(this.forms, 4);
   }
 
   isShown(curve: number): boolean {

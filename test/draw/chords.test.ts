@@ -206,6 +206,38 @@ describe('on the GPU', () => {
     twin.release();
   });
 
+  test('at a deep zoom the bound on vertices does not grow with the curves', () => {
+    const view = viewOf(cameraAt(new Vector3(0.5, 0.5, 0), 0.02, 'flat'));
+    const [few, many] = [400, 40_000].map(
+      (count) => survey({ store: storeOf(waves(count)), hostCurves: new Set() }, view, 0).vertexBound,
+    );
+    expect(many).toBeLessThan(2 * few);
+  });
+
+  test.each([0, 1])(
+    'curves on one basis, of which every other is closed, load as each would alone (%i)',
+    async (odd) => {
+      const random = seededRandom(odd);
+      const splines = range(600, (i) => {
+        const points = range(20, () => [(i % 30) + random(), Math.floor(i / 30) + random(), random()]);
+        return new Spline({ degree: 3, points: i % 2 === odd ? points.with(19, points[0]) : points });
+      });
+      const offScreen = line([1e4, 0, 0], [1e4, 1, 0]);
+      const stores = [storeOf(splines), storeOf([...splines, offScreen])];
+      expect(stores.map(({ loaded, blocks }) => [loaded.areAlike, blocks.loops])).toEqual([
+        [true, 300],
+        [false, 300],
+      ]);
+      const twins = stores.map((store) => onGpu(store));
+      const camera = cameraAt(new Vector3(15, 19, 0), 6, 'flat');
+      const [alike, apart] = await Promise.all(twins.map((twin) => twin.vertices(viewOf(camera))));
+      expect(curvesIn(alike)).toContain(585);
+      expect(alike.length).toBe(apart.length);
+      expect(alike.reduce((most, value, at) => Math.max(most, Math.abs(value - apart[at])), 0)).toBeLessThan(1e-3);
+      for (const twin of twins) twin.release();
+    },
+  );
+
   test.each([2000, 2001, 9000])(
     'with room for only %i vertices, every curve still runs from end to end',
     async (room) => {

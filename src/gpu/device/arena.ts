@@ -3,7 +3,7 @@ import { type Context, USAGE } from './context.js';
 const STORAGE = USAGE.storage | USAGE.copySource | USAGE.copyTarget;
 
 /**
- * A storage buffer that grows and keeps its contents: the one allocator of GPU memory that outlives a call.
+ * A storage buffer that grows and keeps its contents: the one allocator of GPU memory whose size changes.
  * Sizes and offsets are in 4-byte words. Call what may allocate inside `context.watch`.
  */
 export class Arena {
@@ -52,6 +52,13 @@ export class Arena {
   reset(words: number): void {
     this.used = 0;
     this.allocate(words);
+  }
+
+  /** Frees the buffer at once, and takes an empty one of `words`. No command that is yet to be submitted may use the old. */
+  replace(words: number): void {
+    this.release();
+    this.outgrown.length = this.used = 0;
+    this.buffer = this.context.createBuffer(this.label, 4 * words, STORAGE);
   }
 
   write(at: number, data: ArrayBufferView): void {

@@ -25,11 +25,10 @@ import repeat from '../../../shaders/records/repeat.wgsl?raw';
 import softFloat from '../../../shaders/records/soft-float.wgsl?raw';
 import span from '../../../shaders/records/span.wgsl?raw';
 import type { Kernel } from '../device/context.js';
+import { type Constants, joinShaders } from '../device/join-shaders.js';
 import type { Tuning } from '../device/tuning.js';
 import { unroll } from '../device/unroll.js';
 import type { Variant } from '../plan/variant.js';
-
-type Constants = Readonly<Record<string, number | boolean>>;
 
 /** How coordinates reach the kernel that makes records of them. */
 export interface PointFormat {
@@ -55,10 +54,6 @@ const RECORDS = [page, double, softFloat, piece, span];
 
 /** Past this degree unrolled code takes seconds to compile, and no longer fits in registers. */
 const MAX_UNROLLED_DEGREE = 15;
-
-export function joinShaders(constants: Constants, files: readonly string[]): string {
-  return [...Object.entries(constants).map(([name, value]) => `const ${name} = ${value};`), ...files].join('\n');
-}
 
 /** The kernel that evaluates samples from records. */
 export function sampleKernel(variant: Variant, { workgroupSize: WORKGROUP_SIZE }: Tuning): Kernel {

@@ -1,10 +1,21 @@
 import type { DeboorError } from '../../core/errors.js';
+import type { FlatFloats } from '../../core/flat-points.js';
 import { type Changes, rangesOf } from '../../draw/changes.js';
 import type { CurveStore } from '../../draw/curve-store.js';
 import { Arena } from '../device/arena.js';
 import type { Context } from '../device/context.js';
 import { checkSpans, tooLarge } from './limits.js';
-import { type Address, BLOCK_WORDS, NONE, splitPoints, writeBlocks, writeIntervals, writeWeights } from './pack.js';
+import {
+  type Address,
+  BLOCK_WORDS,
+  fitsFloats,
+  NONE,
+  repeatBlocks,
+  splitPoints,
+  writeBlocks,
+  writeIntervals,
+  writeWeights,
+} from './pack.js';
 
 /** The room of an edited curve, after the loaded ones. Those keep the layout of `setPoints`. */
 interface Slot {
@@ -96,7 +107,8 @@ export class CurveBuffers {
     const address: Address = { point: 0, knot: -1, weight: 0, tint: NONE };
     let knotsFit = true;
     this.hostCurves.clear();
-    for (let curve = 0; curve < flat.size; curve++) {
+    const areAlike = store.loaded.areAlike && tints.size === 0 && writeIntervals(store.read(0), shape, 0);
+    for (let curve = 0; curve < (areAlike ? 1 : flat.size); curve++) {
       if (edits.size > 0 && edits.has(curve)) continue;
       const data = store.read(curve);
       if (data.knotStart !== address.knot) knotsFit = writeIntervals(data, shape, data.knotStart);
@@ -110,27 +122,38 @@ export class CurveBuffers {
       if (!writeWeights(data, shape, address.weight) || !knotsFit) this.hostCurves.add(curve);
       writeBlocks(blocks, curve, data, address, words, BLOCK_WORDS * blocks.starts[curve]);
     }
+    if (areAlike) repeatBlocks(blocks, store.read(0), words);
     this.reset('shape', shape.length).write(0, shape);
     this.reset('blocks', words.length).write(0, words);
   }
 
   private uploadPoints(): void {
     const { points } = this.store.loaded;
-    const { high, low } = this.pointBuffer ? { high: undefined, low: undefined } : splitPoints(points);
-    this.lowFrom = low ? 0 : points.length;
+    const hasLow = !this.pointBuffer && !fitsFloats(points);
+    this.lowFrom = hasLow ? 0 : points.length;
     this.reset('high', points.length);
-    this.reset('low', low?.length ?? 0);
-    if (high) this.arenas.high.write(0, high);
-    if (low) this.arenas.low.write(0, low);
+    this.reset('low', points.length - this.lowFrom);
+    if (!this.pointBuffer) this.writePoints(points, 0);
     this.arenas.shape.used = this.shapeWords;
     this.slots.clear();
+  }
+
+  private writePoints(points: FlatFloats, start: number): void {
+    const { arenas, lowFrom } = this;
+    if (points instanceof Float32Array) {
+      arenas.high.write(start, points);
+      return;
+    }
+    splitPoints(points, (at, high, low) => {
+      arenas.high.write(start + at, high);
+      if (start >= lowFrom) arenas.low.write(start + at - lowFrom, low);
+    });
   }
 
   private uploadEdit(curve: number): void {
     const { store, arenas } = this;
     const { blocks } = store;
     const data = store.read(curve);
-    const { high, low = new Float32Array(high.length) } = splitPoints(data.points);
     const tints = store.styles.tints.get(curve);
     const tintAt = data.knots.length + (data.weights?.length ?? 0);
     const shape = new Float32Array(tintAt + (tints?.length ?? 0));
@@ -139,7 +162,7 @@ export class CurveBuffers {
     if (fits.includes(false)) this.hostCurves.add(curve);
     else this.hostCurves.delete(curve);
 
-    const slot = this.slotFor(curve, high.length, shape.length);
+    const slot = this.slotFor(curve, data.points.length, shape.length);
     const words = new Uint32Array(BLOCK_WORDS * (blocks.starts[curve + 1] - blocks.starts[curve]));
     const address = {
       point: slot.point,
@@ -148,8 +171,7 @@ export class CurveBuffers {
       tint: tints ? slot.shape + tintAt : NONE,
     };
     writeBlocks(blocks, curve, data, address, words, 0);
-    arenas.high.write(slot.point, high);
-    arenas.low.write(slot.point - this.lowFrom, low);
+    this.writePoints(data.points, slot.point);
     arenas.shape.write(slot.shape, shape);
     arenas.blocks.write(BLOCK_WORDS * blocks.starts[curve], words);
   }
@@ -193,12 +215,11 @@ export class CurveBuffers {
   private reset(name: Name, words: number): Arena {
     const most = this.context.bindingBytes / 4;
     if (words > most) throw tooLarge(words, 'numbers', most);
-    const held = (this.arenas[name]?.buffer.size ?? -4) / 4;
-    if (held < words || held > 4 * (words + SPARE)) {
-      this.arenas[name]?.release();
-      this.arenas[name] = new Arena(this.context, `line ${name}`, Math.min(words + SPARE, most));
-    }
-    this.arenas[name].used = words;
-    return this.arenas[name];
+    const room = Math.min(words + SPARE, most);
+    this.arenas[name] ??= new Arena(this.context, `line ${name}`, room);
+    const arena = this.arenas[name];
+    if (arena.buffer.size < 4 * words || arena.buffer.size > 16 * (words + SPARE)) arena.replace(room);
+    arena.used = words;
+    return arena;
   }
 }

@@ -1,3 +1,4 @@
+import { Arena } from '../device/arena.js';
 import { type Context, USAGE } from '../device/context.js';
 import type { CurveBuffers } from './curve-buffers.js';
 import type { HostBlocks } from './host-blocks.js';
@@ -12,14 +13,12 @@ const DISPATCH_BYTES = 16;
 const USAGES = {
   view: USAGE.uniform | USAGE.copyTarget,
   steps: USAGE.uniform | USAGE.copyTarget,
-  sums: USAGE.storage,
-  work: USAGE.storage,
-  host: USAGE.storage | USAGE.copyTarget,
   dispatches: USAGE.storage | USAGE.indirect | USAGE.copySource | USAGE.copyTarget,
   draw: USAGE.storage | USAGE.indirect | USAGE.copySource,
-  vertices: USAGE.storage | USAGE.copySource,
 };
-type Own = keyof typeof USAGES;
+type Fixed = keyof typeof USAGES;
+type Growing = 'sums' | 'work' | 'host' | 'vertices';
+type Own = Fixed | Growing;
 const SHARED = ['blocks', 'high', 'low', 'shape', 'inks'] as const;
 
 /** What each stage binds, in the order of its bindings. */
@@ -36,6 +35,7 @@ export class Passes {
   /** Each is made on first use, and replaced when it grows. */
   readonly own = {} as Record<Own, GPUBuffer>;
   private readonly context: Context;
+  private readonly arenas = {} as Record<Growing, Arena>;
   private readonly bindGroups = new Map<string, GPUBindGroup>();
   private bound: GPUBuffer[] = [];
 
@@ -52,7 +52,7 @@ export class Passes {
     const { count } = this.curves.store.blocks;
     if (!own.view) {
       const sizes = { view: VIEW_BYTES, steps: STEP_BYTES * SCAN_LEVELS, dispatches: DISPATCH_BYTES * 32, draw: 24 };
-      for (const [name, size] of Object.entries(sizes) as [Own, number][]) {
+      for (const [name, size] of Object.entries(sizes) as [Fixed, number][]) {
         own[name] = context.createBuffer(`line ${name}`, size, USAGES[name]);
       }
       const steps = new Uint32Array(sizes.steps / 4).map((_, at) => Math.floor((4 * at) / STEP_BYTES));
@@ -80,11 +80,12 @@ export class Passes {
   }
 
   /** Sizes are powers of two, so that a slow zoom seldom allocates. The contents don't outlast a frame. */
-  private grow(name: Own, bytes: number): void {
+  private grow(name: Growing, bytes: number): void {
     if (this.own[name]?.size >= bytes) return;
-    this.context.release(this.own[name]);
-    const size = Math.min(2 ** Math.ceil(Math.log2(Math.max(bytes, 4096))), this.context.bindingBytes);
-    this.own[name] = this.context.createBuffer(`line ${name}`, size, USAGES[name]);
+    const words = Math.min(2 ** Math.ceil(Math.log2(Math.max(bytes, 4096))), this.context.bindingBytes) / 4;
+    if (this.arenas[name]) this.arenas[name].replace(words);
+    else this.arenas[name] = new Arena(this.context, `line ${name}`, words);
+    this.own[name] = this.arenas[name].buffer;
   }
 
   private encode(encoder: GPUCommandEncoder, hostVertices: number): void {
@@ -149,7 +150,7 @@ export class Passes {
         if (name === 'steps') return { buffer: this.own.steps, offset: STEP_BYTES * step, size: 4 };
         return (
           name && {
-            buffer: name in USAGES ? this.own[name as Own] : this.curves.buffer(name as (typeof SHARED)[number]),
+            buffer: name in this.own ? this.own[name as Own] : this.curves.buffer(name as (typeof SHARED)[number]),
           }
         );
       });

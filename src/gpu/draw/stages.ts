@@ -12,6 +12,7 @@ import { CLOSES_LOOP, CONTINUES } from '../../draw/blocks.js';
 import { GHOST_CHORD, NO_CHORD } from '../../draw/polylines.js';
 import { MAX_CHORDS, MAX_PIECE_SIZE, SEAM_GAP, STYLE_CHORD_SIZE, STYLE_CHORDS } from '../../draw/tessellate.js';
 import type { Context } from '../device/context.js';
+import { joinShaders } from '../device/join-shaders.js';
 import { unroll } from '../device/unroll.js';
 import { WORKGROUP_SIZE } from './limits.js';
 
@@ -44,7 +45,6 @@ export function stageCode(stage: Stage, DEGREE: number, isStyled = false): strin
     ...{ MAX_CHORDS, MAX_PIECE_SIZE, STYLE_CHORDS, STYLE_CHORD_SIZE, SEAM_GAP },
     ...{ DEGREE, LEVELS: DEGREE, ROWS: isStyled ? 2 : 1 },
   };
-  const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${value};`);
-  const code = [...declarations, ...STAGES[stage]].join('\n');
+  const code = joinShaders(constants, STAGES[stage]);
   return unroll(code, DEGREE <= MAX_UNROLLED_LEVELS ? { DEGREE, LEVELS: DEGREE } : { DEGREE });
 }

@@ -17,8 +17,9 @@ import type { CurveBuffers } from './curve-buffers.js';
 /** In pixels. Together they stay under the quarter of a pixel that is promised. */
 export const CHORD_TOLERANCE = 0.18;
 const ROUNDING_TOLERANCE = 0.05;
-/** The tree is followed this deep to bound the chords. */
+/** The tree is followed this deep to bound the chords, and through this many deeper nodes that hold much of the bound. */
 const BOUND_DEPTH = 4;
+const DEEPER_NODES = 24;
 /** Halving rounds each half's chords up, and hidden halves take one each. */
 const HALVING_ALLOWANCE = 1.25;
 /** Past these sizes f32 overflows: a coordinate, and a length that the kernel squares. */
@@ -69,12 +70,15 @@ export function survey(buffers: CurveBuffers, view: View, enough: number): Surve
   const detail = Math.sqrt(stretchOf(view.matrix) / viewTolerance(view, CHORD_TOLERANCE));
   const perSpan = 2 + (blocks.loops > 0 ? 2 : 0) + (store.isStyled ? STYLE_CHORDS : 0);
   let vertexBound = 0;
+  let deeper = 0;
   tree.walk((node, block, depth) => {
     mapBox(view.matrix, tree.nodes, node, box);
     if (found.has(block) || isOutOfView(view, box, divisorAt(view, box[5]))) return false;
     const chords = (tree.nodes[node + NODE.complexity] * detail) / Math.sqrt(divisorAt(view, box[2]));
     const own = perSpan * tree.nodes[node + NODE.spans] + HALVING_ALLOWANCE * chords;
-    if (block < 0 && depth < BOUND_DEPTH && own > enough / 4 ** depth) return true;
+    // At a deep zoom nearly all of a node is off screen, and counting it would make the bound grow with the curves.
+    const opens = depth < BOUND_DEPTH ? own > enough / 4 ** depth : own > enough / 4 && deeper++ < DEEPER_NODES;
+    if (block < 0 && opens) return true;
     vertexBound += own;
     return false;
   });

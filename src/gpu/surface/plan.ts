@@ -13,9 +13,9 @@ import { checkSurfaceSamples, type EvaluateSurfaceOptions } from '../../cpu/eval
 import { homogeneousNet } from '../../cpu/surface-rows.js';
 import { largestMagnitude, sequence } from '../../numeric/vector.js';
 import type { Kernel } from '../device/context.js';
+import { joinShaders } from '../device/join-shaders.js';
 import { samplesPerThread, type Tuning } from '../device/tuning.js';
 import { unroll } from '../device/unroll.js';
-import { joinShaders } from '../dispatch/kernels.js';
 import { kernelsOf } from '../dispatch/record-maker.js';
 import { MAX_COORDINATE } from '../plan/coordinates.js';
 import { basisJob } from '../plan/job.js';

@@ -7,8 +7,8 @@ import vertices from '../../../shaders/tube/vertices.wgsl?raw';
 import { DeboorError } from '../../core/errors.js';
 import { Arena } from '../device/arena.js';
 import { type Context, type Kernel, USAGE } from '../device/context.js';
+import { joinShaders } from '../device/join-shaders.js';
 import { Resource } from '../device/resource.js';
-import { joinShaders } from '../dispatch/kernels.js';
 import type { TubePath } from './path.js';
 
 const STAGES = { rings: [legs, rings], steps: [legs, steps], scan: [scan], vertices: [vertices] };

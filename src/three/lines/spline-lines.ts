@@ -112,7 +112,8 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   /** Replaces every curve. `style` gives each its own; otherwise they take the constructor's. */
   setSplines(splines: readonly Spline[] | SplineSet, style?: (index: number) => LineStyle): void {
     const flat = flattenCurves(splines);
-    const undrawable = flat.dimensions.findIndex((dimension) => dimension !== 2 && dimension !== 3);
+    const dimensions = flat.basis ? flat.dimensions.subarray(0, 1) : flat.dimensions;
+    const undrawable = dimensions.findIndex((dimension) => dimension !== 2 && dimension !== 3);
     if (undrawable >= 0) checkDimension(flat.dimensions[undrawable], `splines[${undrawable}]`);
     if (this.context) checkCoordinates(this.context, flat.points.length);
     const loaded = new LoadedCurves(flat);

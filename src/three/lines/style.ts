@@ -63,6 +63,10 @@ export function styleAll(
 ): Styles {
   const styles = new Styles(curves.size);
   const isTinted = tints.colors != null || tints.widths != null;
+  if (!own && !isTinted && !base.dash) {
+    styles.fill(base);
+    return styles;
+  }
   let index = 0;
   const points = (): PointCounts => pointCounts(curves, index);
   try {
