@@ -1,4 +1,5 @@
 import { checkDegree, checkFlag, copyNumbers } from './check.js';
+import { revived, storedBreakpoints } from './clones.js';
 import { DeboorError, show } from './errors.js';
 import { checkFields } from './fields.js';
 import { checkKnots, invalidKnots, wrapKnots } from './knots.js';
@@ -37,7 +38,9 @@ export class Basis {
     const degree = checkDegree(init.degree);
     const periodic = checkFlag(init.periodic, 'periodic');
     const given = checkKnots(
-      init instanceof OwnKnots ? init.knots : copyNumbers(init.knots, 'knots', 'INVALID_KNOTS'),
+      init instanceof OwnKnots
+        ? init.knots
+        : copyNumbers(storedBreakpoints(init) ?? revived(init.knots), 'knots', 'INVALID_KNOTS'),
       degree,
     );
     const knots = periodic ? wrapKnots(given, degree) : given;
@@ -68,4 +71,11 @@ export function checkBasis(value: unknown, name = 'basis'): asserts value is Bas
 /** A basis that keeps these finite knots rather than copy them, so the caller must be done with them. */
 export function ownBasis(degree: number, knots: Float64Array, periodic = false): Basis {
   return new Basis(new OwnKnots(degree, knots, periodic));
+}
+
+/** A Basis, or a clone of one, which has a `domain` as a constructor's argument doesn't. */
+export function revivedBasis(value: unknown, name: string): Basis {
+  if (!(value instanceof Basis) && (value as Basis | undefined)?.domain) return new Basis(value as Basis);
+  checkBasis(value, name);
+  return value;
 }

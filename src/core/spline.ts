@@ -1,5 +1,6 @@
 import { Basis } from './basis.js';
 import { checkChoice, checkDegree, checkFinite, checkFlag, checkResult, isList } from './check.js';
+import { checkRepeats, revived, storedBreakpoints } from './clones.js';
 import { checkOutside, type Outside, placeParameter, type Side } from './domain.js';
 import { DeboorError, show } from './errors.js';
 import { checkFields } from './fields.js';
@@ -90,14 +91,28 @@ function checkedParts(init: SplineInit): OwnParts {
   checkFields(init, INIT_KEYS, 'The argument of Spline', 'INVALID_ARGUMENT');
   const degree = checkDegree(init.degree);
   const periodic = checkFlag(init.periodic, 'periodic');
-  const { coordinates, dimension } = copyPoints(init.points, init.dimension);
-  const count = coordinates.length / dimension;
+  const { coordinates, dimension } = copyPoints(revived(init.points), init.dimension);
+  const breakpoints = storedBreakpoints(init);
+  const listed = coordinates.length / dimension;
+  const count = breakpoints?.length === listed - degree + 1 ? listed - degree : listed;
   const needed = periodic ? 1 : degree + 1;
   if (count < needed) throw invalidPoints(`points has ${count} points; degree ${degree} needs at least ${needed}.`);
-  const knots = init.knots ?? (periodic ? uniformKnots(count, 0) : uniformKnots(count - degree, degree));
+  const knots =
+    breakpoints ?? revived(init.knots) ?? (periodic ? uniformKnots(count, 0) : uniformKnots(count - degree, degree));
   if (isList(knots)) checkKnotCount(knots.length, count, degree, periodic);
-  const weights = init.weights == null ? undefined : copyWeights(init.weights, count);
-
+  const given = revived(init.weights);
+  const hasRepeats = breakpoints && given?.length === count + degree;
+  const weights = given == null ? undefined : copyWeights(given, hasRepeats ? count + degree : count);
+  if (breakpoints) {
+    checkRepeats(
+      coordinates,
+      repeatTo(coordinates.subarray(0, count * dimension), listed * dimension),
+      'points',
+      'INVALID_POINTS',
+    );
+    if (weights)
+      checkRepeats(weights, repeatTo(weights.subarray(0, count), weights.length), 'weights', 'INVALID_WEIGHTS');
+  }
   return new OwnParts(new Basis({ degree, knots, periodic }), coordinates, dimension, weights);
 }
 

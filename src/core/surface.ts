@@ -1,10 +1,11 @@
 import { itemOf, sequence } from '../numeric/vector.js';
-import { type Basis, checkBasis } from './basis.js';
+import { type Basis, revivedBasis } from './basis.js';
 import { checkFinite, checkInteger, checkObject, checkResult, isList } from './check.js';
+import { checkRepeats, revived } from './clones.js';
 import { checkOutside, type Outside, placeParameter } from './domain.js';
 import { DeboorError, show } from './errors.js';
 import { checkFields, warnOfMisspeltKeys } from './fields.js';
-import { copyPoints, copyWeights, invalidPoints, type Points } from './points.js';
+import { copyPoints, copyWeights, type FlatPoints, invalidPoints, type Points } from './points.js';
 import { freePointCount } from './rebuild.js';
 import { copyOrigin } from './settings.js';
 import { referenceNormal, referencePartial, type SurfacePlace } from './surface-reference.js';
@@ -47,29 +48,14 @@ export class Surface {
 
   constructor(init: SurfaceInit) {
     checkFields(init, ['u', 'v', 'points', 'weights', 'dimension'], 'The argument of Surface', 'INVALID_ARGUMENT');
-    const { u, v } = init;
-    checkBasis(u, 'u');
-    checkBasis(v, 'v');
-    const [rows, columns] = [freePointCount(u), freePointCount(v)];
-    const { coordinates, dimension } = copyNet(init.points, rows, columns, init.dimension, 'points');
-    const weights =
-      init.weights == null
-        ? undefined
-        : copyWeights(copyNet(init.weights, rows, columns, 1, 'weights').coordinates, rows * columns);
-    const wrapped = (values: Float64Array, width: number): Float64Array => {
-      if (!u.periodic && !v.periodic) return values;
-      return new Float64Array(u.size * v.size * width).map((_, at) => {
-        const point = Math.floor(at / width);
-        return values[
-          ((Math.floor(point / v.size) % rows) * columns + ((point % v.size) % columns)) * width + (at % width)
-        ];
-      });
-    };
+    const [u, v] = [revivedBasis(init.u, 'u'), revivedBasis(init.v, 'v')];
+    const { coordinates, dimension } = storedNet(init.points, u, v, init.dimension, 'points');
+    const weights = init.weights == null ? undefined : storedNet(init.weights, u, v, 1, 'weights').coordinates;
     this.u = u;
     this.v = v;
     this.dimension = dimension;
-    this.points = wrapped(coordinates, dimension);
-    this.weights = weights && wrapped(weights, 1);
+    this.points = coordinates;
+    this.weights = weights;
     Object.freeze(this);
   }
 
@@ -95,6 +81,30 @@ export class Surface {
       v: placeParameter(this.v, checkFinite(v, 'v', 'INVALID_SAMPLES'), outside[1]),
     };
   }
+}
+
+/** A checked copy, with the repeats of a periodic direction. The input may have those too, if it is flat and `given` is set. */
+function storedNet(
+  input: unknown,
+  u: Basis,
+  v: Basis,
+  given: number | undefined,
+  name: 'points' | 'weights',
+): FlatPoints {
+  const net = revived(input);
+  const [rows, columns] = [freePointCount(u), freePointCount(v)];
+  const hasRepeats = isList(net) && !isList(net[0]) && net.length === u.size * v.size * (given ?? Number.NaN);
+  const [listedRows, listedColumns] = hasRepeats ? [u.size, v.size] : [rows, columns];
+  const { coordinates, dimension } = copyNet(net, listedRows, listedColumns, given, name);
+  if (name === 'weights') copyWeights(coordinates, coordinates.length);
+  if (!u.periodic && !v.periodic) return { coordinates, dimension };
+  const wrapped = new Float64Array(u.size * v.size * dimension).map((_, at) => {
+    const point = Math.floor(at / dimension);
+    const source = (Math.floor(point / v.size) % rows) * listedColumns + ((point % v.size) % columns);
+    return coordinates[source * dimension + (at % dimension)];
+  });
+  if (hasRepeats) checkRepeats(coordinates, wrapped, name, name === 'points' ? 'INVALID_POINTS' : 'INVALID_WEIGHTS');
+  return { coordinates: wrapped, dimension };
 }
 
 export function copyNet(
