@@ -4,6 +4,7 @@ import { splineOn } from '../core/rebuild.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
 import { type Bernstein, product } from '../numeric/bernstein.js';
 import { addScaled, sequence } from '../numeric/vector.js';
+import { alignKnots } from './align-knots.js';
 import { type Breakpoints, basisWith, breakpointsOf, broken, mergeBreakpoints } from './breakpoints.js';
 import { convert } from './conversion.js';
 import { project } from './project.js';
@@ -44,6 +45,7 @@ export function assemble(spans: readonly Quotient[], breakpoints: Breakpoints): 
 
 /** a(t) + factor · b(t), on a domain that they share. Weights add up the degrees. */
 export function add(a: Spline, b: Spline, factor = 1): Spline {
+  [a, b] = aligned(a, b);
   const breakpoints = commonBreakpoints(a, b);
   checkSameDimension(a, b);
   checkFinite(factor, 'factor', 'INVALID_ARGUMENT');
@@ -64,6 +66,7 @@ export function add(a: Spline, b: Spline, factor = 1): Spline {
 
 /** a(t) · b(t), axis by axis, or a scalar spline times a curve. The degrees add up. */
 export function multiply(a: Spline, b: Spline): Spline {
+  [a, b] = aligned(a, b);
   const breakpoints = commonBreakpoints(a, b);
   if (a.dimension !== b.dimension && a.dimension > 1 && b.dimension > 1) {
     throw new DeboorError(
@@ -78,9 +81,13 @@ export function multiply(a: Spline, b: Spline): Spline {
   );
 }
 
-function commonBreakpoints(a: Spline, b: Spline): Breakpoints {
+function aligned(a: Spline, b: Spline): Spline[] {
   checkSpline(a, 'a');
   checkSpline(b, 'b');
+  return alignKnots([a, b]);
+}
+
+function commonBreakpoints(a: Spline, b: Spline): Breakpoints {
   return mergeBreakpoints(breakpointsOf(a.basis), breakpointsOf(b.basis));
 }
 
