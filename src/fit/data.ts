@@ -1,18 +1,22 @@
-import { checkChoice, checkFlag, copyNumbers, firstNonFinite } from '../core/check.js';
+import { checkChoice, copyNumbers, firstNonFinite } from '../core/check.js';
 import { DeboorError, show } from '../core/errors.js';
 import { checkFields } from '../core/fields.js';
 import { copyPoint, copyPoints, type Points } from '../core/points.js';
+import { sumError } from '../numeric/rounding.js';
 import { distance, itemOf, largestMagnitude } from '../numeric/vector.js';
+import { CLOSURE_KEYS, type ClosureOptions, wantsClosed } from './closure.js';
 
 /** The parameter of each point, or a rule that spaces them over [0, 1] by distance, by its square root, or evenly. */
 export type Parametrisation = ArrayLike<number> | 'chord' | 'centripetal' | 'uniform';
 
-export interface DataOptions {
+export interface DataOptions extends ClosureOptions {
   /** Default 'chord'. For the graph of a function, pass its abscissae. */
   parameters?: Parametrisation;
   /** Coordinates a point, for flat points. Default 1. */
   dimension?: number;
 }
+
+export const DATA_KEYS = ['parameters', 'dimension', ...CLOSURE_KEYS] as const;
 
 /** Points, copied, and their parameters, which may be the caller's own array. A closed list has one parameter more, where it is back at its start. */
 export interface Data {
@@ -20,6 +24,8 @@ export interface Data {
   readonly dimension: number;
   readonly count: number;
   readonly parameters: Float64Array;
+  /** Whether the caller's list ended with its first point again, which is left out here. */
+  readonly wasClosedByRepeat?: boolean;
 }
 
 export interface DataRules {
@@ -55,7 +61,7 @@ export function readData(input: Points, options: DataOptions, rules: DataRules =
   const points = coordinates.subarray(0, count * dimension);
   const length = count + (rules.closed ? 1 : 0);
   const parameters = isListed ? listed(given, length, rules) : spaced(points, dimension, length, given, rules);
-  return { points, dimension, count, parameters };
+  return { points, dimension, count, parameters, wasClosedByRepeat: points.length < coordinates.length };
 }
 
 function listed(given: ArrayLike<number>, length: number, { allowsRepeats, closed }: DataRules): Float64Array {
@@ -84,13 +90,22 @@ function spaced(
 ): Float64Array {
   const exponent = EXPONENTS[checkChoice(rule, 'parameters', ['chord', 'centripetal', 'uniform'])];
   const parameters = new Float64Array(length);
-  for (let i = 1; i < length; i++) {
+  // A compensated sum, so that similar curves get the same parameters to the last few bits, however many points.
+  for (let i = 1, sum = 0, lost = 0; i < length; i++) {
     let squared = 0;
     for (let at = i * dimension; at < (i + 1) * dimension; at++)
       squared += (points[at % points.length] - points[at - dimension]) ** 2;
-    parameters[i] = parameters[i - 1] + (exponent === 1 ? Math.sqrt(squared) : squared ** (exponent / 2));
+    const step = exponent === 1 ? Math.sqrt(squared) : squared ** (exponent / 2);
+    lost += sumError(sum, step, sum + step);
+    sum += step;
+    parameters[i] = sum + lost;
   }
   const total = parameters[length - 1];
+  if (!Number.isFinite(total))
+    throw new DeboorError(
+      'OVERFLOW',
+      'The distances between the points overflow f64; rescale them, or pass parameters.',
+    );
   parameters[0] = domain[0];
   for (let i = 1; i < length; i++) {
     const share = parameters[i] / total;
@@ -103,22 +118,25 @@ function spaced(
   return parameters;
 }
 
-/** The parameters that a fit gives to these points. If `closed`, there is one more, for the return to the first. */
-export function parametersFor(points: Points, options: DataOptions & { closed?: boolean } = {}): Float64Array {
-  checkFields(options, ['parameters', 'dimension', 'closed']);
-  return readData(points, options, { closed: checkFlag(options.closed, 'closed') }).parameters.slice();
+/**
+ * The parameters that a fit gives to these points. By distance, a repeated point repeats its parameter. If `closed`,
+ * there is one more, for the return to the first.
+ */
+export function parametersFor(points: Points, options: DataOptions = {}): Float64Array {
+  checkFields(options, DATA_KEYS);
+  return readData(points, options, { closed: wantsClosed(options), allowsRepeats: true }).parameters.slice();
 }
 
 /** The square roots of the weights, by which equations are scaled. */
-export function readWeights(input: ArrayLike<number> | undefined, count: number): Float64Array {
+export function readWeights(input: ArrayLike<number> | undefined, { count, wasClosedByRepeat }: Data): Float64Array {
   if (input === undefined) return new Float64Array(count).fill(1);
   const weights = copyNumbers(input, 'weights', 'INVALID_WEIGHTS');
-  if (weights.length !== count)
+  if (weights.length !== count && !(wasClosedByRepeat && weights.length === count + 1))
     throw new DeboorError('INVALID_WEIGHTS', `weights has ${weights.length} entries; pass ${count}.`);
   const bad = weights.findIndex((weight) => weight < 0);
   if (bad >= 0)
     throw new DeboorError('INVALID_WEIGHTS', `weights[${bad}] is ${weights[bad]}; weights must not be negative.`);
-  return weights.map(Math.sqrt);
+  return weights.subarray(0, count).map(Math.sqrt);
 }
 
 /** A function to approximate. Only methods that use derivatives pass an order above 0. */

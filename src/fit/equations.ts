@@ -5,7 +5,7 @@ import { freePointCount, splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { basisValues } from '../cpu/basis-kernels.js';
 import { BandedQr } from '../numeric/banded-qr.js';
-import { largestMagnitude } from '../numeric/vector.js';
+import { largestMagnitude, sequence } from '../numeric/vector.js';
 
 /** A pivot this small beside the rows is rounding. */
 const SINGULAR = 1e-13;
@@ -42,6 +42,17 @@ export class Equations {
   addDerivative(t: number, order: number, value: ArrayLike<number>): void {
     const first = writeBasisRow(this.basis, t, order, this.row);
     this.system.addRow(first, this.row, value, 1 / (largestMagnitude(this.row) || 1));
+  }
+
+  /** Asks that no derivative jump at a periodic basis's seam, as if it were no knot. It needs a band of degree + 2. */
+  addIdleSeam(): void {
+    const { basis } = this;
+    const { degree, domain } = basis;
+    const [before, after] = [new Float64Array(degree + 1), new Float64Array(degree + 1)];
+    const first = writeBasisRow(basis, domain[1], degree, before);
+    writeBasisRow(basis, domain[0], degree, after);
+    const jump = sequence(degree + 2, (j) => (after[j - 1] ?? 0) - (before[j] ?? 0));
+    this.system.addRow(first, jump, new Array(this.dimension).fill(0), 1 / largestMagnitude(jump));
   }
 
   /** Undefined if the conditions leave a coefficient free. */

@@ -1,12 +1,13 @@
 import { Basis } from '../core/basis.js';
-import { checkInteger, MAX_DEGREE } from '../core/check.js';
+import { checkInteger, isList, MAX_DEGREE } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
 import { checkFields } from '../core/fields.js';
 import type { Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
 import { nextDiagonal, repeatsOf } from '../numeric/divided-differences.js';
 import { distance, itemOf, largestMagnitude, norm, sequence } from '../numeric/vector.js';
-import { checkCount, type Data, type DataOptions, invalidParameters, readData } from './data.js';
+import { checkOpen } from './closure.js';
+import { checkCount, DATA_KEYS, type Data, type DataOptions, invalidParameters, readData } from './data.js';
 import { Equations } from './equations.js';
 import { type Moments, searchKnots } from './free-knot-search.js';
 
@@ -22,8 +23,10 @@ export function interpolateFreeKnots(
   values: Points,
   options: DataOptions & { degree?: number },
 ): { spline: Spline; iterations: number } {
-  checkFields(options, ['parameters', 'dimension', 'degree']);
-  const data = readData(values, options, { allowsRepeats: true });
+  checkFields(options, [...DATA_KEYS, 'degree']);
+  checkOpen(options, 'a spline with free knots');
+  // A repeated parameter means a derivative, so only the caller may repeat one.
+  const data = readData(values, options, { allowsRepeats: isList(options.parameters) });
   const degree = checkInteger(options.degree ?? 3, 'degree', 1, MAX_DEGREE, 'INVALID_DEGREE');
   const { parameters, count } = data;
   checkCount(count, degree + 1, `degree ${degree}`);

@@ -7,19 +7,17 @@ import { copyPoint, type Points } from '../core/points.js';
 import { freePointCount, splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { solveTotallyPositive } from '../numeric/banded-lu.js';
-import { itemOf, largestMagnitude, sequence } from '../numeric/vector.js';
-import { checkCount, type Data, type DataOptions, readData } from './data.js';
+import { itemOf, sequence } from '../numeric/vector.js';
+import { wantsClosed } from './closure.js';
+import { checkCount, DATA_KEYS, type Data, type DataOptions, readData } from './data.js';
 import { Equations, undetermined, writeBasisRow } from './equations.js';
-import { between, checkSites, knotsFor } from './interpolation-knots.js';
+import { checkSites, knotsFor, periodicKnotsFor } from './interpolation-knots.js';
 
-/** The order of a derivative, and its value. */
-export type EndCondition = readonly [derivative: number, value: number | ArrayLike<number>];
+export type { EndCondition } from './closure.js';
 
 export interface InterpolateOptions extends DataOptions {
   /** Default 3, or as high as too few points allow. */
   degree?: number;
-  /** Default 'not-a-knot', which is also what an end without conditions gets. */
-  ends?: 'not-a-knot' | 'natural' | 'periodic' | { start?: readonly EndCondition[]; end?: readonly EndCondition[] };
   /** Your own knots, as for a Spline, with a control point for each point and each end condition. */
   knots?: ArrayLike<number>;
 }
@@ -28,11 +26,17 @@ type Conditions = [start: [number, number[]][], end: [number, number[]][]];
 
 /** The spline through the points, in linear time and memory. */
 export function interpolate(points: Points, options: InterpolateOptions = {}): Spline {
-  checkFields(options, ['parameters', 'dimension', 'degree', 'ends', 'knots']);
-  const { ends = 'not-a-knot', knots } = options;
+  checkFields(options, [...DATA_KEYS, 'degree', 'knots']);
+  const closed = wantsClosed(options);
+  const { ends = closed ? 'periodic' : 'not-a-knot', knots } = options;
   if (typeof ends === 'string') checkChoice(ends, 'ends', ['not-a-knot', 'natural', 'periodic']);
   else checkFields(ends, ['start', 'end'], 'ends');
-  const data = readData(points, options, { closed: ends === 'periodic' });
+  if (closed && ends !== 'periodic')
+    throw new DeboorError(
+      'INVALID_OPTION',
+      `closed is true and ends is ${show(ends)}; a closed curve has no ends, so drop one.`,
+    );
+  const data = readData(points, options, { closed });
   checkCount(data.count, 2, 'interpolation');
   const stated = typeof ends === 'string' ? 0 : (ends.start?.length ?? 0) + (ends.end?.length ?? 0);
   const usual = ends === 'natural' || ends === 'periodic' ? 3 : Math.min(3, data.count + stated - 1);
@@ -132,12 +136,8 @@ function interpolatePeriodic(
   degree: number,
   knots: ArrayLike<number> | undefined,
 ): Spline {
-  // At even degree the knots lie between the sites. The seam must be a knot all the same, so it is one with no jump.
   const hasIdleSeam = knots === undefined && degree % 2 === 0;
-  const breakpoints = hasIdleSeam
-    ? [parameters[0], ...sequence(count, (i) => between(parameters[i], parameters[i + 1])), parameters[count]]
-    : parameters;
-  const basis = new Basis({ degree, knots: knots ?? breakpoints, periodic: true });
+  const basis = new Basis({ degree, knots: knots ?? periodicKnotsFor(parameters, degree), periodic: true });
   if (!hasIdleSeam) checkKnotCount(basis, count);
   const [start, end] = basis.domain;
   if (start !== parameters[0] || end !== parameters[count]) {
@@ -147,12 +147,6 @@ function interpolatePeriodic(
   }
   const equations = new Equations(basis, dimension, degree + 2);
   for (let i = 0; i < count; i++) equations.add(parameters[i], itemOf(points, dimension, i));
-  if (hasIdleSeam) {
-    const [before, after] = [new Float64Array(degree + 1), new Float64Array(degree + 1)];
-    const first = writeBasisRow(basis, end, degree, before);
-    writeBasisRow(basis, start, degree, after);
-    const jump = sequence(degree + 2, (j) => (after[j - 1] ?? 0) - (before[j] ?? 0));
-    equations.system.addRow(first, jump, new Array(dimension).fill(0), 1 / largestMagnitude(jump));
-  }
+  if (hasIdleSeam) equations.addIdleSeam();
   return equations.solve();
 }

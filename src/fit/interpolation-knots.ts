@@ -24,7 +24,17 @@ export function knotsFor(sites: Float64Array, degree: number, atStart = 0, atEnd
   return knots;
 }
 
-export function between(low: number, high: number): number {
+/**
+ * The breakpoints for closed data, whose last site is the first again. At even degree they lie between the sites. The
+ * seam must be a knot all the same, so it needs `Equations.addIdleSeam`.
+ */
+export function periodicKnotsFor(sites: Float64Array, degree: number): Float64Array {
+  if (degree % 2 === 1) return sites;
+  const last = sites.length - 1;
+  return new Float64Array(last + 2).map((_, i) => between(sites[Math.max(i - 1, 0)], sites[Math.min(i, last)]));
+}
+
+function between(low: number, high: number): number {
   return low + (high - low) / 2;
 }
 

@@ -7,9 +7,11 @@ import { freePointCount } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { unitRule } from '../numeric/gauss.js';
 import { itemOf, largestMagnitude } from '../numeric/vector.js';
+import { CLOSURE_KEYS, type ClosureOptions, checkClosable } from './closure.js';
 import {
   checkCount,
   checkedFunction,
+  DATA_KEYS,
   type Data,
   type DataOptions,
   readData,
@@ -30,10 +32,10 @@ const FIXED = 2 ** 50;
 
 /** The spline on a basis that comes nearest the points, by banded QR. Parameters may repeat; a rule spreads them over the domain. */
 export function leastSquares(points: Points, basis: Basis, options: LeastSquaresOptions = {}): Spline {
-  checkFields(options, ['parameters', 'dimension', 'weights', 'fixEnds']);
+  checkFields(options, [...DATA_KEYS, 'weights', 'fixEnds']);
   const data = readDataOn(points, basis, options);
   checkCount(data.count, freePointCount(basis), 'this basis');
-  const factors = readWeights(options.weights, data.count);
+  const factors = readWeights(options.weights, data);
   if (checkFlag(options.fixEnds, 'fixEnds')) fixEnds(factors);
   const lacking = firstUncovered(basis, data, factors);
   if (lacking >= 0) throw undetermined(basis, lacking);
@@ -47,6 +49,7 @@ export function fixEnds(factors: Float64Array): Float64Array {
 
 export function readDataOn(points: Points, basis: Basis, options: DataOptions): Data {
   checkBasis(basis);
+  checkClosable(options, basis);
   const { domain, periodic } = basis;
   const closed = periodic && typeof (options.parameters ?? 'chord') === 'string';
   const data = readData(points, options, { allowsRepeats: true, domain, closed });
@@ -84,10 +87,11 @@ export function firstUncovered(basis: Basis, { parameters, count }: Data, factor
 }
 
 /** The spline that minimises ∫ |f − s|² over the domain. The integrals take `nodes` Gauss points a span; default degree + 10. */
-export function projectFunction(f: Sampled, basis: Basis, options: { nodes?: number } = {}): Spline {
+export function projectFunction(f: Sampled, basis: Basis, options: ClosureOptions & { nodes?: number } = {}): Spline {
   const sample = checkedFunction(f);
   checkBasis(basis);
-  checkFields(options, ['nodes']);
+  checkFields(options, ['nodes', ...CLOSURE_KEYS]);
+  checkClosable(options, basis);
   const { degree, knots, size } = basis;
   const { nodes, weights } = unitRule(
     checkInteger(options.nodes ?? degree + 10, 'nodes', degree + 1, 1000, 'INVALID_OPTION'),

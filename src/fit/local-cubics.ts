@@ -1,44 +1,51 @@
-import { checkFlag } from '../core/check.js';
 import { checkFields } from '../core/fields.js';
 import { copyPoints, invalidPoints, type Points } from '../core/points.js';
 import { Spline } from '../core/spline.js';
-import { checkCount, type Data, type DataOptions, readData } from './data.js';
+import { roundingOf } from '../core/tolerance.js';
+import { distance } from '../numeric/vector.js';
+import { wantsClosed } from './closure.js';
+import { checkCount, DATA_KEYS, type Data, type DataOptions, readData } from './data.js';
 
 /** The slope at a point, from the slopes of the chords before and after it and the widths of those. */
 type SlopeRule = (before: number, after: number, widthBefore: number, widthAfter: number) => number;
 
 /** The C¹ cubic with these points and these first derivatives. */
 export function interpolateHermite(points: Points, derivatives: Points, options: DataOptions = {}): Spline {
-  checkFields(options, ['parameters', 'dimension']);
-  const data = readData(points, options);
+  checkFields(options, DATA_KEYS);
+  const data = readData(points, options, { closed: wantsClosed(options) });
   checkCount(data.count, 2, 'interpolation');
   const { coordinates } = copyPoints(derivatives, data.dimension, 'derivatives');
-  if (coordinates.length !== data.points.length) {
-    throw invalidPoints(
-      `derivatives has ${coordinates.length / data.dimension} entries; pass ${data.count}, one a point.`,
-    );
+  const { dimension } = data;
+  if (data.wasClosedByRepeat && coordinates.length === data.points.length + dimension) {
+    const kink = distance(coordinates.subarray(0, dimension), coordinates.subarray(-dimension));
+    if (kink > 8 * roundingOf({ points: coordinates, dimension }))
+      throw invalidPoints(
+        `derivatives[${data.count}] differs from derivatives[0] by ${kink}, at the same point; match them.`,
+      );
+  } else if (coordinates.length !== data.points.length) {
+    throw invalidPoints(`derivatives has ${coordinates.length / dimension} entries; pass ${data.count}, one a point.`);
   }
   return hermite(data, coordinates);
 }
 
 /** A C¹ cubic that has, at each point, the slope of the parabola through its neighbours. Default parameters: 'centripetal'. */
-export function catmullRom(points: Points, options: DataOptions & { closed?: boolean } = {}): Spline {
-  checkFields(options, ['parameters', 'dimension', 'closed']);
-  const closed = checkFlag(options.closed, 'closed');
+export function catmullRom(points: Points, options: DataOptions = {}): Spline {
+  checkFields(options, DATA_KEYS);
+  const closed = wantsClosed(options);
   const data = readData(points, { ...options, parameters: options.parameters ?? 'centripetal' }, { closed });
   return withSlopes(data, (before, after, h0, h1) => (h1 * before + h0 * after) / (h0 + h1), parabolicEnd);
 }
 
 /** A C¹ cubic that never overshoots: on each axis it is monotone from each point to the next (Fritsch and Butland). */
 export function interpolateMonotone(points: Points, options: DataOptions = {}): Spline {
-  checkFields(options, ['parameters', 'dimension']);
+  checkFields(options, DATA_KEYS);
   const inner: SlopeRule = (before, after, h0, h1) =>
     Math.sign(before) * Math.sign(after) > 0 ? (3 * (h0 + h1)) / ((h0 + 2 * h1) / before + (2 * h0 + h1) / after) : 0;
   const end: SlopeRule = (near, far, h0, h1) => {
     const slope = parabolicEnd(near, far, h0, h1);
     return Math.sign(slope) === Math.sign(near) ? Math.sign(near) * Math.min(Math.abs(slope), 3 * Math.abs(near)) : 0;
   };
-  return withSlopes(readData(points, options), inner, end);
+  return withSlopes(readData(points, options, { closed: wantsClosed(options) }), inner, end);
 }
 
 function parabolicEnd(near: number, far: number, nearWidth: number, farWidth: number): number {

@@ -4,7 +4,7 @@ import { lastAtOrBelow, lastBelow } from '../core/knots.js';
 import type { Points } from '../core/points.js';
 import type { Spline } from '../core/spline.js';
 import { itemOf } from '../numeric/vector.js';
-import { type Data, type DataOptions, readWeights } from './data.js';
+import { DATA_KEYS, type Data, type DataOptions, readWeights } from './data.js';
 import { undetermined } from './equations.js';
 import { equationsFor, firstUncovered, readDataOn } from './least-squares.js';
 import { fromCoefficients, localBasis } from './quasi.js';
@@ -18,9 +18,9 @@ export function localLeastSquares(
   basis: Basis,
   options: DataOptions & { weights?: ArrayLike<number> } = {},
 ): Spline {
-  checkFields(options, ['parameters', 'dimension', 'weights']);
+  checkFields(options, [...DATA_KEYS, 'weights']);
   const data = readDataOn(points, basis, options);
-  const factors = readWeights(options.weights, data.count);
+  const factors = readWeights(options.weights, data);
   const { degree, size } = basis;
   return fromCoefficients(basis, (index) => {
     const centred = Math.max(Math.min(index, size - 1 - degree), degree);

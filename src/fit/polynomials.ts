@@ -7,6 +7,7 @@ import { solveRising } from '../numeric/bernstein.js';
 import { nextDiagonal, repeatsOf } from '../numeric/divided-differences.js';
 import { addScaled, itemOf, scale, sequence } from '../numeric/vector.js';
 import { basisWith, broken } from '../refine/breakpoints.js';
+import { checkOpen } from './closure.js';
 import { checkCount, invalidParameters } from './data.js';
 import { Equations } from './equations.js';
 
@@ -18,6 +19,7 @@ export interface NodeOptions {
 
 function readNodes(input: Points, options: NodeOptions): { nodes: number[]; values: number[][] } {
   checkFields(options, ['parameters', 'dimension']);
+  checkOpen(options, 'a polynomial');
   const { coordinates, dimension } = copyPoints(input, options.dimension, 'values');
   const nodes = [...copyNumbers(options.parameters, 'parameters', 'INVALID_PARAMETERS')];
   const count = coordinates.length / dimension;
@@ -132,6 +134,7 @@ export function lagrangeForm(values: Points, options: NodeOptions): { at(t: numb
 /** The polynomial with `derivatives[i] = [f, f′, f″, …]` at `parameters[i]`, as one Bézier piece. */
 export function hermitePolynomial(derivatives: ArrayLike<Points>, options: Pick<NodeOptions, 'parameters'>): Spline {
   checkFields(options, ['parameters']);
+  checkOpen(options, 'a polynomial');
   const nodes = copyNumbers(options.parameters, 'parameters', 'INVALID_PARAMETERS');
   const lists = isList(derivatives) ? Array.from(derivatives) : [];
   if (lists.length !== nodes.length || !lists.every((list) => isList(list) && list.length > 0)) {

@@ -5,6 +5,7 @@ import type { Spline } from '../core/spline.js';
 import { sequence } from '../numeric/vector.js';
 import { basisFromBreakpoints } from '../refine/breakpoints.js';
 import { trim } from '../refine/cut.js';
+import { checkOpen } from './closure.js';
 import { invalidParameters } from './data.js';
 import { localLeastSquares } from './local-least-squares.js';
 
@@ -25,6 +26,7 @@ export class StreamingFitter {
   /** Defaults: degree 3, and 4 samples a span. More samples a span smooth more. */
   constructor(options: { degree?: number; samplesPerSpan?: number } = {}) {
     checkFields(options, ['degree', 'samplesPerSpan']);
+    checkOpen(options, 'a stream of samples');
     this.degree = checkInteger(options.degree ?? 3, 'degree', 1, MAX_DEGREE, 'INVALID_DEGREE');
     this.samplesPerSpan = checkInteger(options.samplesPerSpan ?? 4, 'samplesPerSpan', 2, Infinity, 'INVALID_OPTION');
   }

@@ -5,20 +5,22 @@ import { copyPoints, lift, type Points } from '../core/points.js';
 import { freePointCount } from '../core/rebuild.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
 import { copyNet, type Surface } from '../core/surface.js';
-import { itemOf, sequence } from '../numeric/vector.js';
+import { itemOf, largestMagnitude, sequence } from '../numeric/vector.js';
+import { alignKnots } from '../refine/align-knots.js';
 import { basisWith, breakpointsOf, mergeBreakpoints } from '../refine/breakpoints.js';
 import { convert } from '../refine/conversion.js';
 import { withDomain } from '../refine/reparametrise.js';
 import { fromCurve } from '../refine/surface.js';
-import { parametersFor } from './data.js';
+import { wantsClosed } from './closure.js';
+import { readData } from './data.js';
 import { type InterpolateOptions, interpolate } from './interpolate.js';
 
 /** As for a curve. A rule measures the distance between whole rows of points. */
-export type WayOptions = Pick<InterpolateOptions, 'degree' | 'parameters' | 'knots'> & {
+export type WayOptions = Pick<InterpolateOptions, 'degree' | 'parameters' | 'knots' | 'closed'> & {
   ends?: 'not-a-knot' | 'natural' | 'periodic';
 };
 
-const WAY_KEYS = ['degree', 'parameters', 'knots', 'ends'] as const;
+const WAY_KEYS = ['degree', 'parameters', 'knots', 'ends', 'closed'] as const;
 
 /** The surface through a grid of points, `points[i][j]` with i along u. It interpolates one way, then the other. */
 export function interpolateSurface(
@@ -38,15 +40,21 @@ export function interpolateSurface(
   );
   const transposed = (values: Float64Array, count: number): number[][] =>
     sequence(columns, (j) => sequence(count, (i) => itemOf(values, dimension, i * columns + j)).flat());
+  if (wantsClosed(options as WayOptions))
+    throw new DeboorError(
+      'INVALID_OPTION',
+      'A surface closes in each direction apart; pass { u: { closed: true } }, or v, or both.',
+    );
   const { u = {}, v = {} } = options;
   for (const way of [u, v]) warnOfMisspeltKeys(way, WAY_KEYS);
-  const parameters = parametersFor(transposed(coordinates, rows), {
-    parameters: v.parameters,
-    closed: v.ends === 'periodic',
-  });
+  const parameters = parametersAcross(transposed(coordinates, rows), v);
   const alongU = interpolate(coordinates, { ...wayOf(u), dimension: columns * dimension });
   const alongV = interpolate(transposed(alongU.points, freePointCount(alongU.basis)), { ...wayOf(v), parameters });
   return fromCurve(alongV, 'v', alongU.basis, dimension);
+}
+
+function parametersAcross(rows: Points, options: WayOptions): Float64Array {
+  return readData(rows, { parameters: options.parameters }, { closed: wantsClosed(options) }).parameters;
 }
 
 function wayOf(options: WayOptions): WayOptions {
@@ -62,8 +70,7 @@ export function loft(curves: readonly Spline[], options: WayOptions = {}): Surfa
     checkSpline(curve, `curves[${index}]`);
     checkSameDimension(curves[0], curve);
   }
-  const shareDomain = curves.every(({ domain }) => String(domain) === String(curves[0].domain));
-  const aligned = shareDomain ? curves : curves.map((curve) => withDomain(curve, 0, 1));
+  const aligned = onOneDomain(curves);
   const basis = basisWith(
     Math.max(...curves.map(({ degree }) => degree)),
     aligned.map((curve) => breakpointsOf(curve.basis)).reduce(mergeBreakpoints),
@@ -73,7 +80,7 @@ export function loft(curves: readonly Spline[], options: WayOptions = {}): Surfa
   const count = freePointCount(basis);
   const ones = curves.some(({ weights }) => weights) ? new Float64Array(count).fill(1) : undefined;
   const unweighted = sections.map(({ points }) => points.subarray(0, count * dimension));
-  const parameters = parametersFor(unweighted, { parameters: options.parameters, closed: options.ends === 'periodic' });
+  const parameters = parametersAcross(unweighted, options);
   const rows = sections.map(({ points, weights }) =>
     sequence(count, (i) => lift(points, weights ?? ones, dimension, i)).flat(),
   );
@@ -85,4 +92,15 @@ export function loft(curves: readonly Spline[], options: WayOptions = {}): Surfa
     );
   }
   return fromCurve(across, 'v', basis, dimension);
+}
+
+function onOneDomain(curves: readonly Spline[]): Spline[] {
+  const shareDomain = curves.every(({ domain }) => String(domain) === String(curves[0].domain));
+  // Knots are only as precise as the doubles of the domain that they come from.
+  return alignKnots(
+    shareDomain ? curves : curves.map((curve) => withDomain(curve, 0, 1)),
+    curves.map(
+      ({ domain }) => (2 * Number.EPSILON * largestMagnitude(domain)) / (shareDomain ? 1 : domain[1] - domain[0]),
+    ),
+  );
 }
