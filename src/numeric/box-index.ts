@@ -31,13 +31,15 @@ export class BoxIndex {
   /** The numbers of the rectangles within `reach` of this one, in no order. */
   near(minX: number, minY: number, maxX: number, maxY: number, reach: number): number[] {
     const { boxes, firsts, ends, stack, count } = this;
+    const [left, bottom, right, top] = [minX - reach, minY - reach, maxX + reach, maxY + reach];
     const found: number[] = [];
     for (let begin = Math.max(firsts.length - 1, 0), end = firsts.length; ; ) {
       for (let node = begin; node < end; node++) {
-        const x = Math.max(boxes[4 * node] - maxX, minX - boxes[4 * node + 2], 0);
-        if (x > reach) continue;
-        const y = Math.max(boxes[4 * node + 1] - maxY, minY - boxes[4 * node + 3], 0);
-        if (y > reach || x * x + y * y > reach * reach) continue;
+        const at = 4 * node;
+        if (boxes[at] > right || boxes[at + 2] < left || boxes[at + 1] > top || boxes[at + 3] < bottom) continue;
+        const x = Math.max(boxes[at] - maxX, minX - boxes[at + 2]);
+        const y = Math.max(boxes[at + 1] - maxY, minY - boxes[at + 3]);
+        if (x > 0 && y > 0 && x * x + y * y > reach * reach) continue;
         if (node < count) found.push(firsts[node]);
         else stack.push(node);
       }

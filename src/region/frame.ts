@@ -1,6 +1,6 @@
 import { splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
-import { type Box, boxAround, diagonal, largestMagnitude } from '../numeric/vector.js';
+import { type Box, boxAround, diagonal, largestMagnitude, subtract } from '../numeric/vector.js';
 
 /** Points nearer than this share of the whole's size are one vertex. It is no round number, which data would sit on. */
 const SNAP = 2 ** -33;
@@ -18,13 +18,16 @@ export class Frame {
 
   /** `margin` is how far beyond the curves the work may reach. */
   constructor(splines: readonly Spline[], margin = 0) {
-    const corners = splines.flatMap(({ points }) => {
-      const { min, max } = boxAround(points, 2);
-      return [...min, ...max];
-    });
-    const box: Box = boxAround(corners.length > 0 ? corners : [0, 0], 2);
+    const box: Box = boxAround(splines[0]?.points ?? [0, 0], 2);
+    for (let i = 1; i < splines.length; i++) {
+      const { min, max } = boxAround(splines[i].points, 2);
+      for (let axis = 0; axis < 2; axis++) {
+        box.min[axis] = Math.min(box.min[axis], min[axis]);
+        box.max[axis] = Math.max(box.max[axis], max[axis]);
+      }
+    }
     const reach = (origin: number[]): number =>
-      largestMagnitude([...box.min, ...box.max].map((value, i) => value - origin[i % 2])) + margin;
+      margin + Math.max(largestMagnitude(subtract(box.min, origin)), largestMagnitude(subtract(box.max, origin)));
     this.size = diagonal(box) + 2 * margin;
     this.origin = box.min.map((least) => (Math.abs(least) > 4 * this.size ? least : 0));
     this.rounding = 8 * Number.EPSILON * reach(this.origin);

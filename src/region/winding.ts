@@ -48,11 +48,18 @@ export class Ray {
     return this.ofLine(from, start) + this.ofSegment(segment, 0) + this.ofLine(end, to);
   }
 
-  /** A segment winds as its chord does about any point outside its hull. */
+  /** A gentle segment is a graph over its chord, and winds as the chord does about any point that isn't between them. */
   private ofSegment(segment: Segment, depth: number): number {
-    if (depth === MAX_DEPTH || segment.distanceToChord(this.origin) >= segment.bulge)
-      return this.ofLine(segment.curve.start, segment.curve.end);
-    return this.ofSegment(segment.between(0, 0.5), depth + 1) + this.ofSegment(segment.between(0.5, 1), depth + 1);
+    const { origin } = this;
+    const { curve, axis, length, bulge, rounding } = segment;
+    const ofChord = this.ofLine(curve.start, curve.end);
+    const left = [-axis[1], axis[0]];
+    const [along, across] = [segment.height(axis, origin), segment.height(left, origin)];
+    if (along <= 0 || along >= length || Math.abs(across) >= bulge || depth === MAX_DEPTH) return ofChord;
+    if (Math.abs(across) <= rounding)
+      return this.ofSegment(segment.between(0, 0.5), depth + 1) + this.ofSegment(segment.between(0.5, 1), depth + 1);
+    const bow = segment.height(left, curve.move(segment.shareAtHeight(axis, along), []));
+    return bow / across > 1 ? ofChord - Math.sign(across) : ofChord;
   }
 
   private ofLine(from: readonly number[], to: readonly number[]): number {

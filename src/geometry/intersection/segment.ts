@@ -118,8 +118,11 @@ export class Segment {
     return share;
   }
 
-  /** The foot of a point, by Gauss–Newton. It is the nearest point if that is close, against the radius of curvature. */
-  project(points: Vector, at = 0): { share: number; distance: number } {
+  /**
+   * The foot of a point, by Gauss–Newton. It is the nearest point if that is close, against the radius of curvature.
+   * Once the cone proves the distance greater than `reach`, any point will do.
+   */
+  project(points: Vector, at = 0, reach = Infinity): { share: number; distance: number } {
     const { curve, axis, rounding } = this;
     const { dimension } = curve;
     let share = this.shareAtHeight(axis, this.height(axis, points, at));
@@ -138,6 +141,7 @@ export class Segment {
         [best, least] = [share, squared];
         next = Math.min(Math.max(share + pull / speed, 0), 1);
       }
+      if (step === 0 && Math.sqrt(least) * this.cosine > reach) break;
       if (!(Math.abs(next - best) * Math.sqrt(speed) > Math.max(rounding / 16, 1e-8 * Math.sqrt(least)))) break;
       share = next;
     }
@@ -147,7 +151,7 @@ export class Segment {
 
 /** The curve in order, in segments that are each gentle or lie within `grain` of a point. A cusp ends one. */
 export function gentleSegments(curve: Bezier, rounding: number, grain: number): Segment[] {
-  const whole = new Segment(curve, 0, 1, rounding);
+  const whole = new Segment(simplest(curve, rounding), 0, 1, rounding);
   const isDone = (segment: Segment): boolean => segment.cosine >= GENTLE || segment.length + segment.bulge <= grain;
   if (isDone(whole)) return [whole];
   const halve = (segment: Segment, depth: number): Segment[] =>
@@ -158,6 +162,18 @@ export function gentleSegments(curve: Bezier, rounding: number, grain: number): 
   if (halves.every(isDone)) return halves;
   const stops = [0, ...cuspsOf(hodographOf(curve)), 1];
   return stops.slice(1).flatMap((stop, i) => halve(whole.between(stops[i], stop), MAX_DEPTH));
+}
+
+/** Joining curves raises lines to the degree of the rest, and gives all of them weights. This undoes both. */
+function simplest(curve: Bezier, rounding: number): Bezier {
+  const { points, weights, degree, dimension } = curve;
+  for (let j = 1; weights && j <= degree; j++)
+    if (Math.abs(weights[j] / weights[0] - 1) > 4 * Number.EPSILON) return curve;
+  let isLine = degree > 1;
+  for (let at = 2 * dimension; isLine && at < points.length; at++)
+    isLine =
+      Math.abs(points[at] - 2 * points[at - dimension] + points[at - 2 * dimension]) * degree * degree <= 4 * rounding;
+  return new Bezier(isLine ? curve.start.concat(curve.end) : points, undefined, dimension);
 }
 
 /** The velocity, less the squared weight that divides it. */

@@ -76,7 +76,7 @@ class Search {
       const { points, dimension } = own.curve;
       const at = end % 2 ? points.length - dimension : 0;
       if (other.distanceToChord(points, at) > other.bulge + this.reach) continue;
-      const { share, distance: gap } = other.project(points, at);
+      const { share, distance: gap } = other.project(points, at, this.reach);
       const [s, r] = end < 2 ? [end, share] : [share, end - 2];
       if (gap <= this.reach) contacts.push(contactAt(a, s, b, r, gap, areWhole ? end : undefined));
     }

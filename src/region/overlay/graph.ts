@@ -3,6 +3,7 @@
 import type { Bezier } from '../../geometry/bezier.js';
 import { commonPoint } from '../../geometry/intersection/closest.js';
 import { gentleSegments, type Segment } from '../../geometry/intersection/segment.js';
+import { onlyShareAnEnd } from '../../geometry/intersection/separation.js';
 import { findZones } from '../../geometry/intersection/zones.js';
 import { BoxIndex } from '../../numeric/box-index.js';
 import type { Contour } from '../contour.js';
@@ -32,7 +33,7 @@ export interface Edge {
   readonly segment: Segment;
   readonly start: Vertex;
   readonly end: Vertex;
-  /** The winding number on its left, less that on its right. It counts all the curves that run here. */
+  /** The winding number on its left, less that on its right. It counts all the curves that run here. At 0 no vertex lists it. */
   weight: number;
 }
 
@@ -59,16 +60,15 @@ export function buildGraph(layers: readonly Layer[], precision: Precision): Grap
   const boxes = rectanglesOf(strands.map(({ segment }) => segment));
   const index = new BoxIndex(boxes);
   const points = strands.map(({ segment }) => segment.curve.start);
-  for (const [i, { segment, layer }] of strands.entries()) {
-    for (const j of index.near(
-      boxes[4 * i],
-      boxes[4 * i + 1],
-      boxes[4 * i + 2],
-      boxes[4 * i + 3],
-      precision.resolution,
-    )) {
-      if (j > i && !(layer.isSimple && strands[j].layer === layer))
-        addCrossings(points, segment, strands[j].segment, precision);
+  for (let i = 0; i < strands.length; i++) {
+    const { segment, layer, next } = strands[i];
+    const at = 4 * i;
+    for (const j of index.near(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], precision.resolution)) {
+      const other = strands[j];
+      if (j <= i || (layer.isSimple && other.layer === layer)) continue;
+      if (next === j && onlyShareAnEnd(segment, 1, other.segment, 0)) continue;
+      if (other.next === i && onlyShareAnEnd(segment, 0, other.segment, 1)) continue;
+      addCrossings(points, segment, other.segment, precision);
     }
   }
 
@@ -80,18 +80,20 @@ export function buildGraph(layers: readonly Layer[], precision: Precision): Grap
       const { segment, next, cuts } = strands[i];
       if (vertexOf[i] === vertex || vertexOf[next] === vertex) continue;
       if (segment.distanceToChord(point) > segment.bulge + radius) continue;
-      const { share, distance } = segment.project(point);
+      const { share, distance } = segment.project(point, 0, radius);
       if (distance <= radius) cuts.push({ share, vertex });
     }
   }
 
-  const all = strands.map((strand, i) => cutUp(strand, vertexOf[i], vertexOf[strand.next]));
-  mergeCoincident(all.flat());
-  const edgesOf = all.map((edges) => edges.filter(({ weight }) => weight !== 0));
-  const edges = edgesOf.flat();
-  for (const [i, { start, end }] of edges.entries()) {
-    start.around.push(2 * i);
-    end.around.push(2 * i + 1);
+  const edgesOf = strands.map((strand, i) => cutUp(strand, vertexOf[i], vertexOf[strand.next]));
+  const edges = mergeCoincident(edgesOf);
+  for (let i = 0; i < edges.length; i++) {
+    if (edges[i].weight !== 0) continue;
+    for (const { around } of [edges[i].start, edges[i].end])
+      around.splice(
+        around.findIndex((halfEdge) => halfEdge >> 1 === i),
+        1,
+      );
   }
   const widestVertex = vertices.reduce((widest, { radius }) => Math.max(widest, radius), 0);
   return { edges, vertices, widestVertex, index, edgesOf };
@@ -124,32 +126,43 @@ function addCrossings(points: number[][], a: Segment, b: Segment, { resolution }
 }
 
 function cutUp({ source, segment, layer: { weight }, cuts }: Strand, first: Vertex, last: Vertex): Edge[] {
+  if (cuts.length === 0) return first === last ? [] : [{ source, segment, start: first, end: last, weight }];
   const edges: Edge[] = [];
   let [from, start] = [0, first];
   for (const { share, vertex } of [...cuts.sort((x, y) => x.share - y.share), { share: 1, vertex: last }]) {
-    if (vertex !== start) edges.push({ source, segment: segment.between(from, share), start, end: vertex, weight });
+    edges.push({ source, segment: segment.between(from, share), start, end: vertex, weight });
     [from, start] = [share, vertex];
   }
   return edges;
 }
 
-/** Of edges that join the same vertices and keep within their discs' width of each other, the first takes all the weight. */
-function mergeCoincident(edges: readonly Edge[]): void {
-  const known = new Map<Vertex, Edge[]>();
-  for (const edge of edges) {
-    const { start, end } = edge;
-    const [low, high] =
-      (start.point[0] - end.point[0] || start.point[1] - end.point[1]) < 0 ? [start, end] : [end, start];
-    const others = known.get(low) ?? [];
-    const twin = others.find((other) => (other.start === high || other.end === high) && coincide(edge, other));
-    if (twin) {
-      twin.weight += twin.start === start ? edge.weight : -edge.weight;
-      edge.weight = 0;
-    } else {
-      others.push(edge);
-      known.set(low, others);
+/**
+ * Numbers the edges, and lists them at their vertices. Of those that join the same vertices and keep within their discs'
+ * width of each other, the first takes all the weight and the rest are left out.
+ */
+function mergeCoincident(edgesOf: readonly (readonly Edge[])[]): Edge[] {
+  const edges: Edge[] = [];
+  for (const own of edgesOf) {
+    for (const edge of own) {
+      const { start, end } = edge;
+      const twin = start.around.find(
+        (halfEdge) => tailOf(edges, halfEdge ^ 1) === end && coincide(edge, edges[halfEdge >> 1]),
+      );
+      if (twin === undefined) {
+        start.around.push(2 * edges.length);
+        end.around.push(2 * edges.length + 1);
+        edges.push(edge);
+      } else {
+        edges[twin >> 1].weight += twin & 1 ? -edge.weight : edge.weight;
+        edge.weight = 0;
+      }
     }
   }
+  return edges;
+}
+
+export function tailOf(edges: readonly Edge[], halfEdge: number): Vertex {
+  return halfEdge & 1 ? edges[halfEdge >> 1].end : edges[halfEdge >> 1].start;
 }
 
 /** They don't cross, so samples do: a wrong yes would take a gap that nearly closes at every one. */
@@ -157,6 +170,7 @@ function coincide({ segment, start, end }: Edge, { segment: other }: Edge): bool
   const width = 2.5 * Math.max(start.radius, end.radius);
   if (segment.bulge + other.bulge <= width / 8) return true;
   const steps = segment.curve.degree + other.curve.degree + 1;
-  for (let i = 1; i < steps; i++) if (other.project(segment.curve.move(i / steps, [])).distance > width) return false;
+  for (let i = 1; i < steps; i++)
+    if (other.project(segment.curve.move(i / steps, []), 0, width).distance > width) return false;
   return true;
 }

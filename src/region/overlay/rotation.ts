@@ -1,5 +1,6 @@
 // The order of edges around a vertex. Tangents can't give it where curves touch, so it is read off a circle about the
 // vertex. No two of the edges cross before one ends, and so any circle will do on which rounding doesn't blur them.
+import { distance } from '../../numeric/vector.js';
 import type { Edge, Precision } from './graph.js';
 import type { Vertex } from './vertices.js';
 
@@ -13,16 +14,17 @@ const motion: number[] = [];
 export function sortAround(vertex: Vertex, edges: readonly Edge[], { resolution }: Precision): void {
   const { around, point } = vertex;
   if (around.length < 3) return;
+  /** How far the edge runs between the discs at its ends. */
   const lengthOf = (halfEdge: number): number => {
     const { start, end } = edges[halfEdge >> 1];
-    return Math.hypot(end.point[0] - start.point[0], end.point[1] - start.point[1]);
+    return distance(start.point, end.point) - start.radius - end.radius;
   };
   const exitOf = (halfEdge: number, radius: number): number[] =>
     exit(edges[halfEdge >> 1], halfEdge & 1, point, radius);
   const lead = (a: number, b: number): number => {
     let widest = 0;
     for (const share of RADII) {
-      const radius = share * Math.min(lengthOf(a), lengthOf(b));
+      const radius = vertex.radius + share * Math.min(lengthOf(a), lengthOf(b));
       const [p, q] = [exitOf(a, radius), exitOf(b, radius)];
       const gap = (q[0] * (p[1] - q[1]) - q[1] * (p[0] - q[0])) / radius;
       if (Math.abs(gap) > Math.abs(widest)) widest = gap;
@@ -31,7 +33,7 @@ export function sortAround(vertex: Vertex, edges: readonly Edge[], { resolution 
     return widest;
   };
 
-  const radius = around.reduce((least, halfEdge) => Math.min(least, lengthOf(halfEdge)), Infinity) / 2;
+  const radius = vertex.radius + around.reduce((least, halfEdge) => Math.min(least, lengthOf(halfEdge)), Infinity) / 2;
   const exits = around
     .map((halfEdge) => {
       const [x, y] = exitOf(halfEdge, radius);

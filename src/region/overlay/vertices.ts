@@ -1,3 +1,5 @@
+import { distance } from '../../numeric/vector.js';
+
 /** A disc that stands for every end and crossing in it. Whatever enters the disc passes through the vertex. */
 export interface Vertex {
   readonly point: readonly number[];
@@ -10,12 +12,12 @@ export interface Vertex {
 const SWEEP = [Math.cos(1), Math.sin(1)];
 
 /**
- * The vertex of each point. Vertices are more than twice either's radius apart, and each is centred on the first of
- * its points, so a corner of the input stays where it is.
+ * The vertex of each point. Discs that meet merge. The wider one keeps its centre, or else the earlier, so a corner of
+ * the input stays where it is, and a disc grows by little more than `snap` for a point that it takes in.
  */
 export function verticesOf(points: readonly (readonly number[])[], snap: number): Vertex[] {
   const vertices = points.map((point): Vertex => ({ point, radius: snap, around: [] }));
-  const heights = points.map(([x, y]) => x * SWEEP[0] + y * SWEEP[1]);
+  const heights = points.map((point) => point[0] * SWEEP[0] + point[1] * SWEEP[1]);
   const spreads = points.map(() => 0);
   const absorbers = points.map((_, i) => i);
   let standing = absorbers.toSorted((i, j) => heights[i] - heights[j]);
@@ -24,11 +26,12 @@ export function verticesOf(points: readonly (readonly number[])[], snap: number)
     hasGrown = false;
     for (let at = 0; at < standing.length; at++) {
       const i = standing[at];
-      for (let next = at + 1; absorbers[i] === i && heights[standing[next]] - heights[i] <= 2 * widest; next++) {
+      for (let next = at + 1; next < standing.length && absorbers[i] === i; next++) {
         const j = standing[next];
-        const gap = Math.hypot(points[j][0] - points[i][0], points[j][1] - points[i][1]);
-        if (absorbers[j] !== j || gap > 2 * Math.max(vertices[i].radius, vertices[j].radius)) continue;
-        const [kept, lost] = [Math.min(i, j), Math.max(i, j)];
+        if (heights[j] - heights[i] > 2 * widest) break;
+        const gap = distance(points[i], points[j]);
+        if (absorbers[j] !== j || gap > vertices[i].radius + vertices[j].radius) continue;
+        const [kept, lost] = (vertices[i].radius - vertices[j].radius || j - i) > 0 ? [i, j] : [j, i];
         absorbers[lost] = kept;
         spreads[kept] = Math.max(spreads[kept], gap + spreads[lost]);
         if (spreads[kept] + snap / 2 <= vertices[kept].radius) continue;
@@ -38,6 +41,9 @@ export function verticesOf(points: readonly (readonly number[])[], snap: number)
       }
     }
   }
-  for (let i = 0; i < points.length; i++) vertices[i] = vertices[absorbers[i]];
-  return vertices;
+  return absorbers.map((first) => {
+    let i = first;
+    while (absorbers[i] !== i) i = absorbers[i];
+    return vertices[i];
+  });
 }

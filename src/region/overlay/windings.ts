@@ -14,7 +14,7 @@ export function windingsOf(graph: Graph, precision: Precision): number[] | { con
   const windings = edges.map(() => Number.NaN);
   const visited = new Set<Vertex>();
   for (let seed = 0; seed < edges.length; seed++) {
-    if (!Number.isNaN(windings[seed])) continue;
+    if (!Number.isNaN(windings[seed]) || edges[seed].weight === 0) continue;
     windings[seed] = 0;
     const part = [seed];
     for (let reached = 0; reached < part.length; reached++) {
@@ -63,7 +63,7 @@ function windingBeside(
   let winding = 0;
   for (const strand of ray.candidates(2 * widestVertex)) {
     for (const { start, segment, end, weight } of edgesOf[strand])
-      winding += weight * ray.crossings(start.point, segment, end.point);
+      if (weight !== 0) winding += weight * ray.crossings(start.point, segment, end.point);
   }
   return winding;
 }
