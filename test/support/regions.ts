@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { bounds, flatten, isClosed, join, line, polyline, Region, transform } from 'deboor';
+import { bounds, chain, circle, ellipse, flatten, isClosed, join, line, polyline, Spline, transform } from 'deboor';
 import { readDrawing } from 'deboor/io';
+import { pick, range } from './curves.js';
+import { sample, samplePath } from './samples.js';
 
 export const rectangle = (x0, y0, x1, y1) => polyline([x0, y0, x1, y0, x1, y1, x0, y1], { closed: true, dimension: 2 });
 
@@ -22,8 +24,6 @@ export function iconLoops(name) {
     isClosed(spline) ? spline : join([spline, line(spline.at(spline.domain[1]), spline.at(spline.domain[0]))]),
   );
 }
-
-export const icon = (name) => new Region(iconLoops(name));
 
 /** The curves as fine polylines, which answer by brute force. */
 export function polygonsOf(splines, tolerance) {
@@ -64,4 +64,49 @@ export function pointsAround(random, splines, count, margin = 0) {
     [0, 1].map((axis) => Math.max(...boxes.map(({ max }) => max[axis])) + margin),
   ];
   return Array.from({ length: count }, () => low.map((least, axis) => least + random() * (high[axis] - least)));
+}
+
+/** A curve on a 5 × 5 grid, where shared edges, tangencies, cusps and triple points are the rule. */
+export function gridCurve(random, closed = true) {
+  const whole = (count) => Math.floor(random() * count);
+  const spot = () => [whole(5), whole(5)];
+  const makers = [
+    () => polyline(range(3 + whole(5), spot), { closed }),
+    () => new Spline({ degree: 2 + whole(2), points: range(4 + whole(4), spot), periodic: closed }),
+    () => {
+      const points = range(4 + whole(3), spot);
+      if (closed) points.push(points[0]);
+      return new Spline({ degree: 3, points, weights: random() < 0.3 ? points.map(() => 1 + whole(3)) : undefined });
+    },
+    () => {
+      const corners = range(3, spot);
+      const sides = range(closed ? 3 : 2, (i) => [corners[i], ...range(whole(3), spot), corners[(i + 1) % 3]]);
+      return join(
+        sides.map((points) => new Spline({ degree: points.length - 1, points })),
+        { tolerance: 1e-9 },
+      );
+    },
+    () => ellipse({ center: spot(), xAxis: [1 + whole(2), 0], yAxis: [whole(2), 1 + whole(2)] }),
+    ([x, y] = spot()) => rectangle(x, y, x + 1 + whole(3), y + 1 + whole(3)),
+    () => circle({ center: spot(), radius: pick(random, [0.5, 1, 2, Math.SQRT2, Math.sqrt(5)]) }),
+  ];
+  return makers[whole(closed ? 7 : 4)]();
+}
+
+/** The closed loops that `chain` finds in each sample drawing that lies in the plane. */
+export function sampleLoops() {
+  return ['dxf', 'svg']
+    .flatMap((folder) => readdirSync(samplePath(folder)).map((name) => `${folder}/${name}`))
+    .flatMap((name) => {
+      const splines = readDrawing(sample(name))
+        .curves.map(({ spline }) => spline)
+        .filter(({ dimension }) => dimension === 2);
+      const corners = splines.map(bounds).flatMap(({ min, max }) => [min, max]);
+      const size = Math.max(
+        ...[0, 1].map((axis) => Math.max(...corners.map((p) => p[axis])) - Math.min(...corners.map((p) => p[axis]))),
+      );
+      const loops =
+        splines.length > 0 ? chain(splines, { tolerance: 1e-6 * size }).filter((path) => isClosed(path)) : [];
+      return loops.length > 0 ? [{ name, loops, size }] : [];
+    });
 }

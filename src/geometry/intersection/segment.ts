@@ -1,6 +1,6 @@
 import { quotientSlope, slopeOf } from '../../numeric/bernstein.js';
 import type { Vector } from '../../numeric/vector.js';
-import type { Bezier } from '../bezier.js';
+import { Bezier } from '../bezier.js';
 import { cuspsOf } from '../stretches.js';
 
 /** The cosine of the widest cone of a gentle segment. A quarter circle is just within it. */
