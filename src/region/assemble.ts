@@ -13,6 +13,9 @@ import { gapBetween, lineBetween } from './contour.js';
 import type { Frame } from './frame.js';
 import type { Run } from './overlay/boundary.js';
 
+/** A turn of more radians than this. */
+const CORNER = 1e-6;
+
 /** Clamped, and closed exactly if the runs are. A loop of the input that is whole keeps its parameters. */
 export function assemble(runs: readonly Run[], frame: Frame): Spline {
   const isClosed = runs[0].start === runs[runs.length - 1].end;
@@ -41,7 +44,18 @@ export function assemble(runs: readonly Run[], frame: Frame): Spline {
       return lineBetween(a.start, b.end);
     },
   );
-  return frame.leave(concatenate(parts));
+  return frame.leave(concatenate(isClosed ? fromCorner(parts) : parts));
+}
+
+/** A seam at a corner, if there is one, cuts no arc in two. */
+function fromCorner(parts: readonly Part[]): Part[] {
+  const first = parts.findIndex(({ points: after }, i) => {
+    const { points: before } = parts.at(i - 1) as Part;
+    const [x, y] = [after[0] - before[before.length - 4], after[1] - before[before.length - 3]];
+    const [dx, dy] = [after[2] - after[0], after[3] - after[1]];
+    return Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy)) > CORNER;
+  });
+  return [...parts.slice(Math.max(first, 0)), ...parts.slice(0, Math.max(first, 0))];
 }
 
 /** One Bézier curve, or a clamped spline of several spans. */

@@ -180,17 +180,15 @@ describe('near coincidence', () => {
     }));
 });
 
-test('every icon of bootstrap-icons, with another', () => {
+test.each(range(8))('every icon of bootstrap-icons with another, part %d of 8', (part) => {
   const names = iconNames();
   const half = Math.ceil(names.length / 2);
-  const random = seededRandom(7);
+  const random = seededRandom(part);
   expect(names.length).toBeGreaterThan(2000);
-  for (let i = 0; i < half; i++)
-    expectBooleans(random, [iconLoops(names[i]), iconLoops(names.at(i - half))], {
-      size: 16,
-      points: 20,
-      operations: OPERATIONS.slice(0, 2),
-    });
+  for (let i = part; i < half; i += 8) {
+    const pair = [iconLoops(names[i]), iconLoops(names.at(i - half))];
+    expectBooleans(random, pair, { size: 16, points: 20, operations: OPERATIONS.slice(0, 2) });
+  }
 });
 
 describeSamples('sample drawings', () => {

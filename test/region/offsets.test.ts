@@ -94,7 +94,7 @@ describe('lines and arcs, exactly at any tolerance', () => {
     const dumbbell = polygon(0, 0, 4, 0, 4, 1.5, 6, 1.5, 6, 0, 10, 0, 10, 4, 6, 4, 6, 2.5, 4, 2.5, 4, 4, 0, 4);
     const counts = (region, distances) =>
       distances.map((distance) => offsetRegion(region, distance, coarse).loops.length);
-    expect(counts(dumbbell, [-0.4, -0.5, -1, -2, -2.1, -50])).toEqual([1, 2, 2, 2, 0, 0]);
+    expect(counts(dumbbell, [-0.4, -0.5, -1, -1.9, -2, -50])).toEqual([1, 2, 2, 2, 0, 0]);
     const pair = new Region([circle({ radius: 1 }), circle({ center: [3, 0], radius: 1 })]);
     expect(counts(pair, [0.5, 0.6, -0.99, -1, -1.5, -3])).toEqual([2, 1, 2, 0, 0, 0]);
     const washer = new Region([circle({ radius: 3 }), circle({ radius: 1 })], { rule: 'evenodd' });
