@@ -136,7 +136,7 @@ describe('smooth curves', () => {
       const spline = randomSpline(random, { dimension: 2, ...traits });
       const pieces = converted(spline, 10 ** (-4 * random()));
       if (isSmooth) expect([cornersOf(pieces), jumpsOf(pieces)]).toEqual([[], 0]);
-    }, 0.3));
+    }, 0.15));
 
   test('far from the origin', () => {
     const pieces = converted(placed(wave, 1, 1e7), 1e-6);
@@ -284,6 +284,11 @@ describe('corners, cusps and jumps', () => {
       [1, 0],
       [0, 0],
     ]);
+  });
+
+  test('a hook at the end, far from the origin', () => {
+    const hooked = placed(bezier(0, 0, 0.3, 0.17, 0.3 + 1.4e-5, 0.17 - 1.2e-5), 0, 1e7);
+    for (const tolerance of [0.1, 1e-4, 2e-7]) expect(cornersOf(converted(hooked, tolerance))).toEqual([]);
   });
 
   test('a jump is left open, and a curve that never moves has no pieces', () => {

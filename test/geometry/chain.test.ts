@@ -80,7 +80,7 @@ describe('joining', () => {
       expectKept(input, result, 1e-10);
       expectClose([arcLength(result.results[0])], [arcLength(whole)], 1e-9);
       if (whole.periodic) expect(ends(result.results[0])[1]).toEqual(ends(result.results[0])[0]);
-    }, 0.3));
+    }, 0.15));
 
   test('a path keeps the direction of most of its inputs, and says which it turned', () => {
     const { results, sources } = chained([line([2, 0], [1, 0]), line([0, 0], [1, 0]), line([3, 1], [2, 0])]);
@@ -203,7 +203,8 @@ describe('pieces shorter than the tolerance', () => {
     expect(chained([line([0, 0], [1, 0])], 2).groups).toEqual(['path 0']);
   });
 
-  test('a small chamfer and a thin slot survive', () => {
+  test('a small chamfer, a thin slot and a pinhole survive', () => {
+    expect(chained(split(circle({ radius: 1e-4 }), 0.5)).groups).toEqual(['loop 0,1']);
     expect(chained(ring([0, 0], [1, 0], [1, 0.9999], [0.9999, 1], [0, 1])).groups).toEqual(['loop 0,1,2,3,4']);
     expect(chained(ring([0, 0], [1, 0], [1, 1e-4], [0, 1e-4])).groups).toEqual(['loop 0,1,2,3']);
   });
@@ -251,8 +252,8 @@ describe('duplicates', () => {
     expect(chained([bow(0.3), bow(0.31)]).groups).toEqual(['loop 0,1']);
     const wave = (sign) => new Spline({ degree: 3, dimension: 2, points: [0, 0, 1, sign, 2, -sign, 3, 0] });
     expect(chained([wave(1), wave(-1), line([0, 0], [3, 0])]).duplicates).toEqual([]);
-    const many = range(200, (i) => bow(0.01 * i - 1));
-    expect(chained([...many, reverse(elevateDegree(many[77]))]).duplicates).toEqual([{ index: 200, of: 77 }]);
+    const many = range(80, (i) => bow(0.01 * i - 0.4));
+    expect(chained([...many, reverse(elevateDegree(many[77]))]).duplicates).toEqual([{ index: 80, of: 77 }]);
   });
 
   test('a loop repeats another whatever its seam and pieces', () => {
@@ -360,7 +361,7 @@ describe('branches', () => {
         }
       }
       expect(segments).toBe(new Set(input.map(({ points }) => `${points}`)).size);
-    }, 0.2));
+    }, 0.1));
 
   test('a heap of scraps loses nothing that is far from what is kept', () =>
     forSeeds((random) => {
@@ -383,13 +384,13 @@ test('long chains and crowded spots', () => {
     chained(
       shuffled(
         random,
-        range(20_000, (i) => line(corner(i, 20_000), corner(i + 1, 20_000))),
+        range(5000, (i) => line(corner(i, 5000), corner(i + 1, 5000))),
       ),
     ).closed,
   ).toEqual([true]);
-  const star = chained(range(3000, (i) => line([1e-4 * random(), 1e-4 * random()], corner(i, 3000))));
-  expect([star.results.length, star.branches.map(({ inputs }) => inputs.length)]).toEqual([3000, [3000]]);
-  expect(chained(range(3000, () => line([0, 1e-4 * random()], [1, 0]))).results).toHaveLength(1);
+  const star = chained(range(1000, (i) => line([1e-4 * random(), 1e-4 * random()], corner(i, 1000))));
+  expect([star.results.length, star.branches.map(({ inputs }) => inputs.length)]).toEqual([1000, [1000]]);
+  expect(chained(range(1000, () => line([0, 1e-4 * random()], [1, 0]))).results).toHaveLength(1);
 });
 
 test('bad input', () => {

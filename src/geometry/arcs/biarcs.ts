@@ -126,7 +126,17 @@ class Fitter {
       return angleBetween(chordOf(from.point, point), chordOf(point, end)) - turn;
     };
     const precision = Math.abs(curveLeaves + curveArrives) / 100;
-    const guess = rootBetween(excessAt, from.position, position, -curveLeaves - turn, curveArrives - turn, precision);
+    const crossing = rootBetween(
+      excessAt,
+      from.position,
+      position,
+      -curveLeaves - turn,
+      curveArrives - turn,
+      precision,
+    );
+    // A hook at either end puts the crossing there, which would leave one arc no part of the curve.
+    const margin = (position - from.position) / MAX_RATIO;
+    const guess = Math.min(Math.max(crossing, from.position + margin), position - margin);
     const near = pointAlong(spans, guess);
     const ratio = lengthOf(chordOf(near, end)) / lengthOf(chordOf(from.point, near));
     const joint = apexOf(from.point, chord, turn, Math.min(Math.max(ratio, 1 / MAX_RATIO), MAX_RATIO));

@@ -1,14 +1,14 @@
 import { DeboorError, show } from '../../core/errors.js';
 import { checkFields } from '../../core/fields.js';
 import { checkSpline, type Spline } from '../../core/spline.js';
-import { checkTolerance, roundingOf } from '../../core/tolerance.js';
+import { checkTolerance, roundingOf, sizeOf } from '../../core/tolerance.js';
 import { dot, norm } from '../../numeric/vector.js';
 import { closestPoint } from '../closest-point.js';
 import { type Assembly, assemble, type ChainGap, type ChainSource, inDimension } from './assemble.js';
 import { repeatedLoops, repeatedPaths } from './duplicates.js';
 import { traceLoops } from './loops.js';
 import { Network, type Path, reversePath } from './network.js';
-import { mergeLooseEnds, mergeNearEnds } from './nodes.js';
+import { mergeLooseEnds, mergeNearEnds, reachOf } from './nodes.js';
 import { groupBy } from './partition.js';
 
 /** Inputs are given by their index. Each is in `sources`, `duplicates` or `specks`, once. */
@@ -55,12 +55,20 @@ export function chain(splines: readonly Spline[], options: ChainOptions): Spline
   const misfits = mergeNearEnds(network, edges);
   const misfitOf = ([end]: Path): number => misfits[end] + misfits[end ^ 1];
   const singles = edges.map((edge) => [2 * edge]);
-  edges = edgesOf(withoutRepeats(network, singles, misfitOf, originals));
+  edges = edgesOf(withoutRepeats(network, singles, misfitOf, (curve) => reachOf(network, sizeOf(curve)), originals));
   mergeLooseEnds(network, edges);
   edges = edgesOf(withoutStubs(network, edges));
   // A curve may repeat several others, such as a polyline over its own segments.
   const unfolded = network.runs(edges, (a, b) => !isFold(network, a, b));
-  edges = edgesOf(withoutRepeats(network, unfolded, (run) => run.length, originals));
+  edges = edgesOf(
+    withoutRepeats(
+      network,
+      unfolded,
+      (run) => run.length,
+      () => network.tolerance,
+      originals,
+    ),
+  );
 
   const traced = traceLoops(network, network.runs(edges));
   const parts = [
@@ -115,7 +123,13 @@ function isFold(network: Network, a: number, b: number): boolean {
 }
 
 /** Of paths that join the same nodes by the same way, keeps the one of least cost. */
-function withoutRepeats(network: Network, paths: Path[], costOf: (path: Path) => number, originals: Originals): Path[] {
+function withoutRepeats(
+  network: Network,
+  paths: Path[],
+  costOf: (path: Path) => number,
+  toleranceOf: (curve: Spline) => number,
+  originals: Originals,
+): Path[] {
   const pairOf = (path: Path): number => {
     const [from, to] = network.terminals(path);
     return Math.min(from, to) * 2 * network.edges.length + Math.max(from, to);
@@ -125,7 +139,7 @@ function withoutRepeats(network: Network, paths: Path[], costOf: (path: Path) =>
     rivals.sort((a, b) => costOf(a) - costOf(b));
     const built = rivals.map((path) => assemble(network, path, false));
     const curves = built.map(({ spline }) => spline);
-    for (const [i, original] of repeatedPaths(curves, network.tolerance).entries())
+    for (const [i, original] of repeatedPaths(curves, toleranceOf).entries())
       if (original >= 0) noteRepeat(network, rivals[i], built[original], originals);
   }
   return paths.filter(([end]) => !originals.has(network.edgeAt(end).index));

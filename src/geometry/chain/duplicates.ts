@@ -21,9 +21,9 @@ import { PointTree } from './point-tree.js';
 const FEW = 6;
 
 /** For each of some curves between the same two nodes, the earlier one that it repeats, or −1. */
-export function repeatedPaths(curves: readonly Spline[], tolerance: number): number[] {
+export function repeatedPaths(curves: readonly Spline[], toleranceOf: (curve: Spline) => number): number[] {
   const keys = curves.length > FEW ? distancesFromProbes(curves) : undefined;
-  return repeats(curves, keys, () => tolerance);
+  return repeats(curves, keys, toleranceOf);
 }
 
 /** The same for closed curves, wherever their seams are. One that is near the tolerance in size must match more closely. */

@@ -3,8 +3,6 @@ import { type Network, type Path, reversePath } from './network.js';
 import { Partition } from './partition.js';
 import { PointTree } from './point-tree.js';
 
-/** An end at first reaches no farther than this fraction of its edge's size. */
-const REACH = 1 / 3;
 /** Each round settles a fixed fraction of what is left, so this many are never needed. */
 const MAX_ROUNDS = 64;
 
@@ -15,6 +13,11 @@ interface Pair {
 }
 
 const narrowestFirst = (a: Pair, b: Pair): number => a.gap - b.gap;
+
+/** The tolerance that an edge of this size has at first, which keeps a short one from merging with its neighbours. */
+export function reachOf({ tolerance }: Network, size: number): number {
+  return Math.min(tolerance, size / 3);
+}
 
 function endsOf(edges: readonly number[]): Int32Array {
   return new Int32Array(2 * edges.length).map((_, i) => 2 * edges[i >> 1] + (i & 1));
@@ -29,7 +32,7 @@ export function mergeNearEnds(network: Network, edges: readonly number[]): Float
   const tree = new PointTree(network.points, 3, endsOf(edges));
   const count = 2 * network.edges.length;
   const groups = new Int32Array(count);
-  const reaches = new Float64Array(count).map((_, end) => Math.min(tolerance, REACH * network.edgeAt(end).size));
+  const reaches = new Float64Array(count).map((_, end) => reachOf(network, network.edgeAt(end).size));
   const misfits = new Float64Array(count).fill(tolerance);
   let searching = tree.items;
   for (let round = 0; round < MAX_ROUNDS && searching.length > 0; round++) {
@@ -60,7 +63,7 @@ export function mergeNearEnds(network: Network, edges: readonly number[]): Float
 /** Beside short edges, ends within the tolerance are still loose. They meet each other, or failing that any end. */
 export function mergeLooseEnds(network: Network, edges: readonly number[]): void {
   const { nodes, tolerance } = network;
-  if (edges.every((edge) => REACH * network.edges[edge].size >= tolerance)) return;
+  if (edges.every((edge) => reachOf(network, network.edges[edge].size) === tolerance)) return;
   // The first pass can't tell when a row of tiny edges has grown long enough to close; the second can.
   for (let pass = 0; pass < 2; pass++) pairLooseEnds(network, edges);
   const { loose, tails } = looseEndsOf(network, edges);
