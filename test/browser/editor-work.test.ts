@@ -2,10 +2,12 @@ import { closestPoint } from 'deboor';
 import { readDrawing, writeDrawing } from 'deboor/io';
 import { describe, expect, test } from 'vitest';
 import { demoSite, downloaded, drag, dropFile, nextFrames, pixelsOf } from '../support/browser.js';
-import { ARCH, editorWith, gap, TAIL } from '../support/editor.js';
+import { ARCH, editorWith, gap, resetEditor, TAIL } from '../support/editor.js';
 import { describeSamples, sample } from '../support/samples.js';
 
 const open = await demoSite();
+const start = async (backend, splines) =>
+  editorWith(await resetEditor(await open.reusing(backend, 'editor/')), splines);
 
 /** Reads a record of the page's IndexedDB, or writes one. */
 const record = (page, key, value) =>
@@ -19,9 +21,10 @@ const record = (page, key, value) =>
     [key, value],
   );
 
-describe.each(['webgpu', 'webgl'])('%s', (backend) => {
+// The tests below go on with the last one's page, and only the first on a page finds it as a new user would.
+describe.each(['webgl', 'webgpu'])('%s', (backend) => {
   test('it opens on an example, names its back end, and draws nothing while idle', async () => {
-    const { page, curves, toScreen, press } = await editorWith(await open(backend, 'editor/'), null);
+    const { page, curves, toScreen, press } = await start(backend, null);
     await page.getByText(backend === 'webgpu' ? /16 of 16 verified/ : /No WebGPU/).waitFor();
     expect(await page.evaluate(() => window.editor.lines.backend)).toBe(backend === 'webgpu' ? 'gpu' : 'cpu');
     const all = await curves();
@@ -40,7 +43,7 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
   });
 
   test('work survives a lost device, a bad file and a reload', async () => {
-    const { page, curves, toScreen, click, press } = await editorWith(await open(backend, 'editor/'));
+    const { page, curves, toScreen, click, press } = await start(backend);
     await click(ARCH.at(0.5));
     await drag(page, await toScreen([40, 50]), await toScreen([45, -20]));
     const edited = await curves();
@@ -72,7 +75,7 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
 });
 
 test('it saves JSON, DXF and SVG, opens by the picker, and shows names as text', async () => {
-  const { page, click } = await editorWith(await open('webgpu', 'editor/'), null);
+  const { page, click } = await start('webgpu', null);
   const name = '<img src=x onerror="document.title=1"> & co';
   const [picker] = await Promise.all([
     page.waitForEvent('filechooser'),
@@ -95,7 +98,7 @@ test('it saves JSON, DXF and SVG, opens by the picker, and shows names as text',
 });
 
 test('saved work of version 1 opens, and work that cannot be read is set aside', async () => {
-  const { page, curves, selection } = await editorWith(await open('webgpu', 'editor/'));
+  const { page, curves, selection } = await start('webgpu');
   const drawing =
     '{"format":"deboor","version":1,"unit":"mm","curves":[{"name":"rim","degree":2,"knots":[0,0,0,1,1,1],"points":[[0,0],[1,2],[3,0]],"weights":[1,2,1]}]}';
   await record(page, 'editor', { version: 1, name: 'Kept', selected: [0], drawing });
@@ -113,7 +116,7 @@ test('saved work of version 1 opens, and work that cannot be read is set aside',
 
 describeSamples('a real drawing', () => {
   test('shows 121 verified curves, and a drag reshapes one', async () => {
-    const { page, curves, toScreen } = await editorWith(await open('webgpu', 'editor/'), null);
+    const { page, curves, toScreen } = await start('webgpu', null);
     await dropFile(page, 'part.dxf', sample('dxf/likely-fusion-121-splines.dxf'));
     await page.getByText(/121 of 121 verified/).waitFor();
     const before = await curves();

@@ -7,9 +7,10 @@ import { expectClose } from '../support/expect.js';
 const open = await demoSite();
 const isBlue = ([red, , blue]) => blue > red + 30;
 
-describe.each(['webgpu', 'webgl'])('%s', (backend) => {
+// WebGPU comes last, so that the test below can go on with its page.
+describe.each(['webgl', 'webgpu'])('%s', (backend) => {
   test('a surface is drawn, dragged, refined, striped and kept', async () => {
-    const page = await open(backend, 'surface/');
+    const page = await open.reusing(backend, 'surface/');
     const shown = () => page.waitForFunction(() => window.editor?.stage.frames > 0);
     const saved = async () =>
       readDrawing(await downloaded(page, () => page.getByLabel('Save').selectOption('JSON'))).surfaces[0].surface;
@@ -53,7 +54,7 @@ describe.each(['webgpu', 'webgl'])('%s', (backend) => {
 });
 
 test('every example is drawn from the GPU, within its bound', async () => {
-  const page = await open('webgpu', 'surface/');
+  const page = await open.reusing('webgpu', 'surface/');
   await page.locator('#accuracy.good').waitFor();
   await page.getByLabel('Control net').uncheck();
   for (const name of (await page.getByLabel('New').locator('option').allTextContents()).slice(1)) {

@@ -50,7 +50,7 @@ export async function editorWith(page, splines = [ARCH, TAIL]) {
   };
 }
 
-/** Puts back what an earlier test may have changed, and opening a file does not: the settings, the tool, the notices. */
+/** Puts back what an earlier test may have changed, and opening a file does not: settings, tool, help and notices. */
 export async function resetEditor(page) {
   await page.waitForFunction(() => window.editor?.stage.frames > 0);
   await page.evaluate(() => {
@@ -58,6 +58,7 @@ export async function resetEditor(page) {
     window.firstSettings ??= { ...model.settings };
     Object.assign(model.settings, window.firstSettings);
     model.setTool('select');
+    document.querySelector('dialog').close();
     document.activeElement.blur();
     document.querySelector('.notices')?.replaceChildren();
   });

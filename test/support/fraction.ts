@@ -1,8 +1,25 @@
-const gcd = (a, b) => {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
-};
-const bits = (value) => (value < 0n ? -value : value).toString(2).length;
+const abs = (value) => (value < 0n ? -value : value);
+const bits = (value) => abs(value).toString(2).length;
+
+/**
+ * Lehmer's: Euclid runs on the leading bits, in doubles, and its steps are then applied at once. They make a matrix of
+ * determinant ±1, which keeps the divisor even where a quotient was wrong.
+ */
+function gcd(a, b) {
+  [a, b] = [abs(a), abs(b)];
+  while (b !== 0n) {
+    [a, b] = [b, a % b];
+    if (b < 1n << 64n) continue;
+    const shift = BigInt(4 * a.toString(16).length - 52);
+    let [x, y, p, q, r, s] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
+    while (y > 2 ** 28) {
+      const quotient = Math.floor(x / y);
+      [x, y, p, q, r, s] = [y, x - quotient * y, r, s, p - quotient * r, q - quotient * s];
+    }
+    [a, b] = [abs(BigInt(p) * a + BigInt(q) * b), abs(BigInt(r) * a + BigInt(s) * b)];
+  }
+  return a;
+}
 
 /** An exact rational number. */
 export class Fraction {
@@ -44,7 +61,7 @@ export class Fraction {
 
   /** The nearest double, ties to even, for results in the normal range. */
   toNumber() {
-    const size = this.top < 0n ? -this.top : this.top;
+    const size = abs(this.top);
     const shift = 70 - bits(size) + bits(this.bottom);
     const top = shift > 0 ? size << BigInt(shift) : size;
     const bottom = shift > 0 ? this.bottom : this.bottom << BigInt(-shift);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers';
 import fc from 'fast-check';
 import { hasSeparateBundles } from '../../scripts/three-version.js';
 
@@ -13,3 +14,17 @@ if (hasSeparateBundles) {
   globalThis.self ??= globalThis;
   globalThis.navigator ??= { userAgent: 'Node.js' };
 }
+
+// While the device is busy, Dawn polls it from a native callback of `setImmediate`, without a pause. That would take a
+// core from the software adapter that it is waiting for.
+const POLL_PAUSE_MS = 0.3;
+const neverNotified = new Int32Array(new SharedArrayBuffer(4));
+globalThis.setImmediate = new Proxy(setImmediate, {
+  apply(schedule, _, [callback, ...values]) {
+    if (callback.name || !String(callback).includes('[native code]')) return schedule(callback, ...values);
+    return schedule(() => {
+      Atomics.wait(neverNotified, 0, 0, POLL_PAUSE_MS);
+      callback(...values);
+    });
+  },
+});
