@@ -17,6 +17,8 @@ interface Backend {
 const OLDEST_REVISION = 170;
 /** Before this release a storage node stays bound to its first buffer, and ours are replaced as they grow. */
 const SHARING_REVISION = 183;
+/** Before it, a WebGPURenderer may put part of a buffer in the wrong place, and keep a material's first geometry. */
+export const FIXED_REVISION = 178;
 
 const contexts = new WeakMap<GPUDevice, Context>();
 
@@ -36,6 +38,15 @@ export function checkRevision(): void {
 
 export function isClassic(renderer: Renderer): renderer is WebGLRenderer {
   return 'isWebGLRenderer' in renderer;
+}
+
+export function isOnWebGl(renderer: Renderer): boolean {
+  return isClassic(renderer) || 'isWebGLBackend' in renderer.backend;
+}
+
+/** Whether an attribute's update ranges land where they should. */
+export function uploadsParts(renderer: Renderer): boolean {
+  return isOnWebGl(renderer) || revision() >= FIXED_REVISION;
 }
 
 export function checkRenderer(renderer: Renderer): void {

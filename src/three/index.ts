@@ -1,3 +1,5 @@
+import { withNodeFills } from './fills/node-material.js';
+import { RegionMesh as Fills } from './fills/region-mesh.js';
 import { withNodeLines } from './lines/node-lines.js';
 import { SplineLines as Lines } from './lines/spline-lines.js';
 import { SurfaceControls as NetControls } from './surface-controls.js';
@@ -12,3 +14,7 @@ export type SplineLines = Lines;
 /** Shows a SurfaceMesh's control net, and drags its points, on any renderer. */
 export const SurfaceControls: typeof NetControls = /* @__PURE__ */ withNodeLines(NetControls);
 export type SurfaceControls = NetControls;
+
+/** Any number of regions, filled, on any renderer. */
+export const RegionMesh: typeof Fills = /* @__PURE__ */ withNodeFills(Fills);
+export type RegionMesh = Fills;

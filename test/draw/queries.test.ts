@@ -2,7 +2,7 @@ import { bounds, circle, closestPoint, line, Spline, transform } from 'deboor';
 import { Matrix4, Raycaster, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { allHits, nearestHit } from '../../src/draw/pick.js';
-import { beamAlong } from '../../src/three/lines/camera-view.js';
+import { beamAlong } from '../../src/three/camera/camera-view.js';
 import {
   cameraAt,
   gap,

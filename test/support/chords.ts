@@ -4,7 +4,7 @@ import { Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import { flattenCurves } from '../../src/core/spline-set.js';
 import { CurveStore } from '../../src/draw/curve-store.js';
 import { LoadedCurves } from '../../src/draw/loaded-curves.js';
-import { CameraView } from '../../src/three/lines/camera-view.js';
+import { CameraView } from '../../src/three/camera/camera-view.js';
 import { DEFAULT_STYLE, styleAll } from '../../src/three/lines/style.js';
 import { pick, randomSpline, range } from './curves.js';
 

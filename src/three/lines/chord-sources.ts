@@ -2,7 +2,7 @@
 import type { Texture } from 'three';
 import { attribute, float, int, ivec2, max, storage, textureLoad, uint, vec4, vertexIndex } from 'three/tsl';
 import { type Node, StorageBufferAttribute, type StorageBufferNode } from 'three/webgpu';
-import { STYLE_ROW } from './uniforms.js';
+import { STYLE_ROW } from '../camera/uniforms.js';
 
 type Vec4 = Node<'vec4'>;
 

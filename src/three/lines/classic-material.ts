@@ -1,8 +1,9 @@
 // The twin of node-shading.ts, for a WebGLRenderer.
-import { Color, type Material, ShaderMaterial, type Texture } from 'three';
+import type { Material, Texture } from 'three';
 import { GHOST_CHORD, NO_CHORD } from '../../draw/polylines.js';
 import { WORLD_WIDTH } from '../../draw/styles.js';
-import { BIAS_OF, type LineUniforms, lineSettings, type Pass, SNAP, STYLE_ROW, TIE } from './uniforms.js';
+import { classicMaterial, VERTEX_EFFECTS } from '../camera/classic-material.js';
+import { BIAS_OF, type Pass, SNAP, STYLE_ROW, TIE, type ViewUniforms } from '../camera/uniforms.js';
 
 const SHARED = /* glsl */ `
   #include <common>
@@ -101,12 +102,7 @@ const VERTEX_SHADER = /* glsl */ `${SHARED}
     gl_Position = isDrawn ? vec4(place / screen.xy, linear.x, 1.0) / linear.y : vec4(2.0, 2.0, 2.0, 1.0);
 
     vec4 mvPosition = eyeFromPixels * vec4(vec3(place, linear.z) / linear.y, 1.0);
-    #include <logdepthbuf_vertex>
-    #if defined(USE_LOGDEPTHBUF) || defined(USE_LOGARITHMIC_DEPTH_BUFFER)
-      vFragDepth -= BIAS * bias.w * gl_Position.w;
-    #endif
-    #include <clipping_planes_vertex>
-    #include <fog_vertex>
+    ${VERTEX_EFFECTS}
   }`;
 
 const FRAGMENT_SHADER = /* glsl */ `${SHARED}
@@ -154,25 +150,12 @@ const FRAGMENT_SHADER = /* glsl */ `${SHARED}
   }`;
 
 export function classicLineMaterial(
-  values: LineUniforms,
+  values: ViewUniforms,
   inks: Texture,
   forms: Texture | undefined,
   pass: Pass,
 ): Material {
-  // Not UniformsLib.fog: r170's `three/webgpu` lacks it, and it puts WebGLRenderer's shaders in a WebGPU app's bundle.
-  const fog = { fogColor: new Color(), fogDensity: 0, fogNear: 0, fogFar: 1 };
-  const own = Object.entries({ ...fog, ...values, inks, forms }).map(([name, value]) => [name, { value }]);
   const numbers = { TIE, SNAP, STYLE_ROW, NO_CHORD, GHOST_CHORD, WORLD_WIDTH, BIAS: BIAS_OF[pass] };
-  const material = new ShaderMaterial({
-    uniforms: Object.fromEntries(own),
-    defines: {
-      ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, `float(${value})`])),
-      STYLED: forms !== undefined,
-      DEPTH_PASS: pass === 'depth',
-    },
-    vertexShader: VERTEX_SHADER,
-    fragmentShader: FRAGMENT_SHADER,
-    clipping: true,
-  });
-  return Object.assign(material, lineSettings(pass));
+  const shaders = { vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER };
+  return classicMaterial(shaders, { ...values, inks, forms }, { ...numbers, STYLED: forms !== undefined }, pass);
 }

@@ -11,16 +11,15 @@ import type { Changes } from '../../draw/changes.js';
 import type { CurveStore } from '../../draw/curve-store.js';
 import { NO_CHORD, vertexFloats } from '../../draw/polylines.js';
 import { type Affine, IDENTITY, isSameView, type View } from '../../draw/view.js';
-import { revision } from '../backend.js';
-import { type Chords, cornerPositions, PassMaterials } from './chords.js';
-import { StyleTexture } from './style-texture.js';
-import type { Pass } from './uniforms.js';
+import { FIXED_REVISION, revision } from '../backend.js';
+import { PassMaterials } from '../camera/drawable.js';
+import { StyleTexture } from '../camera/style-texture.js';
+import type { Pass } from '../camera/uniforms.js';
+import { type Chords, cornerPositions } from './chords.js';
 
 const MIN_CAPACITY = 1024;
 /** Past this many stretches of a buffer, one upload of all that is in use costs less. */
 const MAX_RANGES = 32;
-/** Before it, a WebGPURenderer may put part of a buffer in the wrong place, and keep a material's first geometry. */
-const FIXED_REVISION = 178;
 /** An instance sees four vertices in a row, each through an attribute that starts one vertex after the last. */
 const NEIGHBOURS = ['before', 'start', 'end', 'after'];
 

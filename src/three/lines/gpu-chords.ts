@@ -7,14 +7,15 @@ import { type Affine, IDENTITY, type View } from '../../draw/view.js';
 import type { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { GpuTessellation } from '../../gpu/draw/gpu-tessellation.js';
 import { adoptBuffer, disownBuffer, type Renderer } from '../backend.js';
+import { PassMaterials } from '../camera/drawable.js';
+import { type Pass, ViewUniforms } from '../camera/uniforms.js';
 import { StoredChords } from './chord-sources.js';
-import { type Chords, cornerPositions, PassMaterials } from './chords.js';
+import { type Chords, cornerPositions } from './chords.js';
 import { nodeLineMaterials } from './node-material.js';
-import { LineUniforms, type Pass } from './uniforms.js';
 
 /** Every object's materials read the same nodes, which each points at its own values just before it is drawn. */
 class SharedNodes {
-  readonly uniforms = new LineUniforms();
+  readonly uniforms = new ViewUniforms();
   readonly stored = new StoredChords();
   private readonly makers = new Map<string, () => Material>();
 
@@ -40,7 +41,7 @@ export class GpuChords implements Chords {
   constructor(
     private readonly renderer: Renderer,
     private readonly curves: CurveBuffers,
-    private readonly uniforms: LineUniforms,
+    private readonly uniforms: ViewUniforms,
     refine: () => void,
   ) {
     this.tessellation = new GpuTessellation(curves, refine);

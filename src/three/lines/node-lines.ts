@@ -1,15 +1,15 @@
 // All that SplineLines needs of `three/webgpu`, which an app on WebGLRenderer never loads.
+import { isOnWebGl } from '../backend.js';
+import { type ChordRequest, nodeSupport } from '../node-support.js';
 import { instancedChords } from './chord-sources.js';
 import type { Chords } from './chords.js';
 import { CpuChords } from './cpu-chords.js';
 import { GpuChords } from './gpu-chords.js';
 import { nodeLineMaterials } from './node-material.js';
-import { type ChordRequest, nodeSupport } from './node-support.js';
 
 function nodeChords({ renderer, store, buffers, uniforms, refine }: ChordRequest): Chords {
   if (buffers) return new GpuChords(renderer, buffers, uniforms, refine);
-  const isWebGl = 'backend' in renderer && 'isWebGLBackend' in renderer.backend;
-  return new CpuChords(store, isWebGl, (inks, forms, pass) =>
+  return new CpuChords(store, isOnWebGl(renderer), (inks, forms, pass) =>
     nodeLineMaterials(uniforms, instancedChords(inks, forms), pass)(),
   );
 }

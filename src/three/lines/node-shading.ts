@@ -5,8 +5,9 @@ import { float, max, min, mix, step, uniform, varying, vec2, vec3, vec4 } from '
 import type { Node } from 'three/webgpu';
 import { GHOST_CHORD, NO_CHORD } from '../../draw/polylines.js';
 import { WORLD_WIDTH } from '../../draw/styles.js';
+import type { Placement } from '../camera/placed-material.js';
+import { BIAS_OF, type Pass, SNAP, TIE, type ViewUniforms } from '../camera/uniforms.js';
 import type { ChordNodes } from './chord-sources.js';
-import { BIAS_OF, type LineUniforms, type Pass, SNAP, TIE } from './uniforms.js';
 
 type Float = Node<'float'>;
 type Vec2 = Node<'vec2'>;
@@ -25,12 +26,7 @@ function flat(node: Vec4): Vec4 {
   return 'setInterpolation' in passed ? passed.setInterpolation('flat', 'either') : passed;
 }
 
-export interface Corner {
-  /** 1 if the chord is drawn, else 0. */
-  isDrawn: Float;
-  clip: Vec4;
-  /** What `eyeFromPixels` takes. */
-  pixels: Vec4;
+export interface Corner extends Placement {
   /** For the fragments: the chord's ends and its neighbours' far ends in pixels; each end's colour and half width. */
   ends: Vec4;
   neighbours: Vec4;
@@ -39,7 +35,7 @@ export interface Corner {
   form: Vec4 | undefined;
 }
 
-export function placeCorner(uniforms: LineUniforms, chord: ChordNodes, pass: Pass): Corner {
+export function placeCorner(uniforms: ViewUniforms, chord: ChordNodes, pass: Pass): Corner {
   const { before, start, end, after, side, ink, styled } = chord;
   const [screen, look, bias] = [uniforms.screen, uniforms.look, uniforms.bias].map((value) => uniform(value));
   const pixelsFromVertex = uniform(uniforms.pixelsFromVertex).toVar();
@@ -160,7 +156,7 @@ function distanceToChord(pixel: Vec2, start: Vec2, end: Vec2): Float {
 }
 
 /** The colour and the alpha. In the depth pass alpha is 1 in the solid middle of an opaque line, and 0 elsewhere. */
-export function shadePixel(uniforms: LineUniforms, corner: Corner, pass: Pass): Vec4 {
+export function shadePixel(uniforms: ViewUniforms, corner: Corner, pass: Pass): Vec4 {
   const [screen, look] = [uniforms.screen, uniforms.look].map((value) => uniform(value));
   const [ends, neighbours, startInk] = [corner.ends, corner.neighbours, corner.inks[0]].map(flat);
   const place = varying(corner.pixels.xyw);

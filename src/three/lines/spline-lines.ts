@@ -3,11 +3,9 @@ import {
   type Camera,
   type Intersection,
   LOD,
-  type Object3D,
   type Object3DEventMap,
   type Plane,
   type Raycaster,
-  type Scene,
   Vector3,
   Vector4,
 } from 'three';
@@ -24,16 +22,17 @@ import { checkPointBuffer, isGpuBuffer } from '../../gpu/device/point-buffer.js'
 import { CurveBuffers } from '../../gpu/draw/curve-buffers.js';
 import { checkCoordinates, checkSpans } from '../../gpu/draw/limits.js';
 import { checkRenderer, contextOf, isClassic, type Renderer } from '../backend.js';
+import { copySettings, type Layering } from '../camera/camera-passes.js';
+import { CameraPool } from '../camera/camera-pool.js';
+import { beamAlong, CameraView } from '../camera/camera-view.js';
+import { isDeep } from '../camera/depth-bias.js';
+import type { ViewUniforms } from '../camera/uniforms.js';
+import { checkEntry, nodeSupport } from '../node-support.js';
 import { checkDimension, checkDrawable } from '../spatial.js';
-import { CameraPool } from './camera-pool.js';
-import { beamAlong, CameraView } from './camera-view.js';
 import type { Chords } from './chords.js';
 import { classicLineMaterial } from './classic-material.js';
 import { CpuChords } from './cpu-chords.js';
-import { nodeSupport } from './node-support.js';
 import { DEFAULT_STYLE, type LineStyle, pointCounts, restyle, styleAll } from './style.js';
-import type { LineUniforms } from './uniforms.js';
-import { viewportsOf } from './viewports.js';
 
 export interface SplineHit {
   index: number;
@@ -65,7 +64,11 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   clipIntersection = false;
   private readonly context: Context | undefined;
   private readonly store = new CurveStore();
-  private readonly cameras: CameraPool = new CameraPool(this);
+  private readonly cameras: CameraPool<Chords> = new CameraPool(this, {
+    order: ['depth', 'color'],
+    create: (uniforms) => this.createChords(uniforms),
+    layer: (view) => this.layer(view),
+  });
   private defaultStyle: CurveStyle;
   /** The constructor's colours and widths, which apply only once the curves are known. */
   private defaultTints: LineStyle;
@@ -77,12 +80,7 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   constructor(renderer: Renderer, splines: readonly Spline[] | SplineSet = [], style: LineStyle = {}) {
     super();
     checkRenderer(renderer);
-    if (!isClassic(renderer) && !nodeSupport.createChords) {
-      throw new DeboorError(
-        'UNSUPPORTED',
-        "renderer is a WebGPURenderer; import from 'deboor/three', not 'deboor/three/webgl'.",
-      );
-    }
+    checkEntry(renderer, nodeSupport.createChords);
     this.renderer = renderer;
     this.context = contextOf(renderer);
     this.backend = this.context ? 'gpu' : 'cpu';
@@ -192,36 +190,25 @@ export class SplineLines extends LOD<SplineLinesEvents> {
 
   /** How many chords the last render drew, or the last with `camera`. On the GPU this reads the count back. */
   async countChords(camera?: Camera): Promise<number> {
-    const counts = await Promise.all(this.cameras.drawn(camera).map(({ chords }) => (chords as Chords).count()));
+    const counts = await Promise.all(this.cameras.drawn(camera).map((chords) => chords.count()));
     return counts.reduce((sum, count) => sum + count, 0);
   }
 
   override update(camera: Camera): void {
-    const { store } = this;
     this.cameras.beginRender();
-    if (this.size === 0 || this.hasFailed || this.context?.isOpen === false || isLeftOut(this)) return;
-    for (const [index, [eye, viewport]] of viewportsOf(this.renderer, camera).entries()) {
-      const view = new CameraView(eye, this.matrixWorld, viewport, store.styles.maxWidths);
-      if (!view.isValid) continue;
-      const lines = this.cameras.for(eye);
-      try {
-        lines.show(lines.chords ?? this.createChords(lines.uniforms), store, view, index);
-      } catch (error) {
-        if (!(error instanceof DeboorError)) throw error;
-        this.fail(error);
-        return;
-      }
+    if (this.size === 0 || this.hasFailed || this.context?.isOpen === false) return;
+    try {
+      this.cameras.show(this.renderer, camera, this.store.styles.maxWidths);
+    } catch (error) {
+      if (!(error instanceof DeboorError)) throw error;
+      this.fail(error);
     }
   }
 
   override copy(source: this): this {
-    this.position.copy(source.position);
-    this.quaternion.copy(source.quaternion);
-    this.scale.copy(source.scale);
-    const { name, visible, renderOrder, opacity, depthTest, clippingPlanes, clipIntersection } = source;
     this.objects = source.objects?.slice();
     this.store.copy(source.store, source.context === this.context);
-    return Object.assign(this, { name, visible, renderOrder, opacity, depthTest, clippingPlanes, clipIntersection });
+    return copySettings(this, source);
   }
 
   override clone(): this {
@@ -238,7 +225,14 @@ export class SplineLines extends LOD<SplineLinesEvents> {
     this.buffers = undefined;
   }
 
-  private createChords(uniforms: LineUniforms): Chords {
+  /** Lines that write depth go just before the other transparent things of their order, as opaque things would. */
+  private layer(view: CameraView): Layering {
+    const { roughBounds: bounds, isPlanar } = this.store;
+    const writesDepth = this.depthTest && this.opacity >= 1 && (!bounds || isDeep(view, bounds));
+    return { bounds, isPlanar, writesDepth, lead: writesDepth ? 1 : 0 };
+  }
+
+  private createChords(uniforms: ViewUniforms): Chords {
     const { renderer, context, store } = this;
     if (isClassic(renderer) || !nodeSupport.createChords) {
       return new CpuChords(store, true, (inks, forms, pass) => classicLineMaterial(uniforms, inks, forms, pass));
@@ -264,16 +258,6 @@ export class SplineLines extends LOD<SplineLinesEvents> {
   private checkIndex(index: number): void {
     checkInteger(index, 'index', 0, this.size - 1, 'INVALID_ARGUMENT');
   }
-}
-
-/**
- * No other material can draw chords, so lines keep their own under `overrideMaterial`. They sit the pass out where
- * three.js is too old to allow that, and in a light's pass, since they cast no shadow.
- */
-function isLeftOut(object: Object3D): boolean {
-  if (object.parent) return isLeftOut(object.parent);
-  const material = (object as Scene).overrideMaterial;
-  return material != null && ('isShadowPassMaterial' in material || !('allowOverride' in material));
 }
 
 function dashesNeedHost(): DeboorError {

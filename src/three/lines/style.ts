@@ -3,6 +3,7 @@ import { checkChoice, checkFinite, checkObject, copyNumbers, isList } from '../.
 import { DeboorError, show } from '../../core/errors.js';
 import type { LoadedCurves } from '../../draw/loaded-curves.js';
 import { CAPS, type CurveStyle, type Dash, PLAIN_FORM, SOLID, Styles, WORLD_WIDTH } from '../../draw/styles.js';
+import { checkColor, checkFraction, invalid } from '../style-checks.js';
 
 /** How a curve is drawn. What is left out stays as it was. */
 export interface LineStyle {
@@ -38,8 +39,6 @@ interface PointCounts {
 export const DEFAULT_STYLE: CurveStyle = { ink: [1, 1, 1, 2], form: PLAIN_FORM, tints: undefined, dash: undefined };
 const UNITS = ['pixels', 'world'] as const;
 const scratch = /* @__PURE__ */ new Color();
-
-const invalid = (message: string): DeboorError => new DeboorError('INVALID_OPTION', message);
 
 export function pointCounts({ flat, edits }: LoadedCurves, curve: number): PointCounts {
   const {
@@ -92,19 +91,6 @@ export function restyle(base: CurveStyle, style: LineStyle, points: () => PointC
     tints: style.colors === undefined && style.widths === undefined ? base.tints : tintsOf(base.tints, style, points()),
     dash: dashOf(base.dash, style),
   };
-}
-
-/** The result holds until the next call. */
-function checkColor(color: ColorRepresentation, name: string): Color {
-  // three.js leaves a colour as it was when it cannot read the new one.
-  const { r, g, b } = scratch.setScalar(Number.NaN).set(color);
-  if (Number.isFinite(r + g + b) && (typeof color !== 'number' || Number.isFinite(color))) return scratch;
-  throw invalid(`${name} is ${show(color)}; pass a Color, a number such as 0xff8000, or a CSS colour.`);
-}
-
-function checkFraction(value: unknown, name: string): number {
-  if (typeof value === 'number' && value >= 0 && value <= 1) return value;
-  throw invalid(`${name} is ${show(value)}; pass a number from 0 to 1.`);
 }
 
 function formOf(base: readonly number[], { opacity, cap, widthUnit, range }: LineStyle): readonly number[] {

@@ -1,4 +1,6 @@
 // `deboor/three` for an app on WebGLRenderer. Nothing here loads `three/webgpu`.
+export { RegionMesh } from '../fills/region-mesh.js';
+export type { RegionStyle } from '../fills/style.js';
 export { splineFromCurve } from '../from-curve.js';
 export { type SplineHit, SplineLines, type SplineLinesEvents } from '../lines/spline-lines.js';
 export type { LineStyle } from '../lines/style.js';

@@ -1,7 +1,7 @@
 import { type Camera, Matrix4, type Raycaster, Vector3 } from 'three';
 import type { Beam } from '../../draw/pick.js';
 import { type Affine, compose, IDENTITY, invert, type View } from '../../draw/view.js';
-import type { LineUniforms } from './uniforms.js';
+import type { ViewUniforms } from './uniforms.js';
 
 /** Of a beam's radius. */
 const PICK_PRECISION = 1e-4;
@@ -67,7 +67,7 @@ export class CameraView implements View {
   }
 
   /** Sets what a material needs of the camera, for vertices that `toView` takes to view space. */
-  fill(uniforms: LineUniforms, toView: Affine): void {
+  fill(uniforms: ViewUniforms, toView: Affine): void {
     const [x, y] = [this.viewport.width, this.viewport.height].map((size) => Math.max(size, 1) / 2);
     toMatrix(compose(this.eyeFromView, toView), uniforms.pixelsFromVertex)
       .premultiply(this.camera.projectionMatrix)

@@ -2,7 +2,7 @@ import { DataTexture, FloatType, RGBAFormat } from 'three';
 import { rangesOf } from '../../draw/changes.js';
 import { STYLE_ROW } from './uniforms.js';
 
-/** Four floats for each curve, where a vertex shader has no storage buffers. */
+/** Four floats for each curve or region, where a vertex shader has no storage buffers. */
 export class StyleTexture extends DataTexture {
   /** The most curves that it holds. */
   readonly capacity: number;

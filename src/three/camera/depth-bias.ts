@@ -10,7 +10,7 @@ const LEAST_BIAS = 2 ** -21;
 const WEBGPU_COORDINATES = 2001;
 const box = /* @__PURE__ */ new Float64Array(6);
 
-/** Sets `LineUniforms.bias`. Planar curves that face the camera need none, so layers a hair apart keep their order. */
+/** Sets `ViewUniforms.bias`. Planar curves that face the camera need none, so layers a hair apart keep their order. */
 export function setBias(bias: Vector4, view: CameraView, camera: Camera, isPlanar: boolean): void {
   const { matrix: m, isPerspective } = view;
   const normal = [m[4] * m[9] - m[8] * m[5], m[8] * m[1] - m[0] * m[9], m[0] * m[5] - m[4] * m[1]];
