@@ -4,8 +4,15 @@ import { isSlipFor } from './spelling.js';
 
 type KeysOf<Value> = readonly (Value extends object ? keyof Value & string : never)[];
 
-/** For each unknown key seen lately, whether it is a slip for each real key that it has been compared with. */
-const comparisons = /* @__PURE__ */ new Map<string, Record<string, boolean>>();
+/** What is known of a key that some function didn't take. */
+interface Stray {
+  /** For each real key that it has been compared with. */
+  readonly isSlip: Record<string, boolean>;
+  /** The last list beside which there is nothing more to say of it. A list that is a constant gets this short cut. */
+  settled?: readonly string[];
+}
+
+const strays = /* @__PURE__ */ new Map<string, Stray>();
 const MAX_REMEMBERED = 1000;
 const warned = /* @__PURE__ */ new Set<string>();
 
@@ -24,20 +31,21 @@ export function warnOfMisspeltKeys<Value>(value: Value, keys: KeysOf<Value>): vo
   for (const key in value) {
     let i = 0;
     while (i < keys.length && keys[i] !== (key as string)) i++;
-    if (i === keys.length) review(value as object, key, keys);
+    if (i === keys.length && strays.get(key)?.settled !== keys) review(value as object, key, keys);
   }
 }
 
 function review(fields: { periodic?: unknown }, key: string, keys: readonly string[]): void {
-  if (comparisons.size > MAX_REMEMBERED) comparisons.clear();
-  const isSlip = comparisons.get(key) ?? {};
-  comparisons.set(key, isSlip);
+  if (strays.size > MAX_REMEMBERED) strays.clear();
+  const { isSlip } = strays.get(key) ?? { isSlip: {} as Stray['isSlip'] };
   const meant = keys.find((real) => {
     isSlip[real] ??= isSlipFor(key, real);
     return isSlip[real];
   });
+  const isSettled = !meant || warned.has(key + keys);
+  strays.set(key, { isSlip, settled: isSettled ? keys : undefined });
   // Every open spline that is spread brings periodic: false.
-  if (!meant || (key === 'periodic' && !fields.periodic) || warned.has(key + keys)) return;
+  if (isSettled || (key === 'periodic' && !fields.periodic)) return;
   // A key that the right one follows has been translated: { ...theirs, knots: theirs.knotVector }.
   const order = Object.keys(fields);
   if (order.indexOf(meant) > order.indexOf(key)) return;

@@ -36,6 +36,8 @@ export interface SurfaceSettings {
 }
 
 const MAX_DERIVATIVE = 64;
+const AT_KEYS = ['derivative', 'outside'] as const;
+const NORMAL_KEYS = ['outside'] as const;
 
 /** A tensor-product B-spline surface, rational if it has weights. Immutable: never write to its arrays. */
 export class Surface {
@@ -61,7 +63,7 @@ export class Surface {
 
   /** The point or partial derivative at (u, v), in f64. The reference for every other path. */
   at(u: number, v: number, options?: SurfaceOptions): number[] {
-    warnOfMisspeltKeys(options, ['derivative', 'outside']);
+    warnOfMisspeltKeys(options, AT_KEYS);
     const settings = surfaceSettings(this, options);
     const value = referencePartial(this, this.place(u, v, settings), settings.derivative);
     checkResult(value, value.length);
@@ -70,7 +72,7 @@ export class Surface {
 
   /** The unit normal, along ∂u × ∂v. Where that vanishes, as at a pole, it is the limit from inside. */
   normal(u: number, v: number, options?: Pick<SurfaceOptions, 'outside'>): number[] {
-    warnOfMisspeltKeys(options, ['outside']);
+    warnOfMisspeltKeys(options, NORMAL_KEYS);
     checkSpatial(this);
     return referenceNormal(this, this.place(u, v, surfaceSettings(this, options)));
   }
