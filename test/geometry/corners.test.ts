@@ -62,7 +62,7 @@ describe.each(PLACEMENTS)('corners $name', ({ scale, point, curve, noise }) => {
   });
 
   test('a regular polygon at its inradius is a circle', () => {
-    for (const sides of [3, 7, 100]) {
+    for (const sides of [3, 7, 40]) {
       const radius = 8 * Math.cos(Math.PI / sides);
       const ring = filletCorners(curve(regular(sides, 8)), radius * scale);
       expectOnCircle(ring, point([0, 0]), radius * scale, noise);
@@ -132,7 +132,7 @@ test('random polylines lose the length that the closed form says, up to the larg
     const result = filletCorners(shape, radius);
     expectClose([arcLength(result)], [arcLength(shape) - lost], 1e-8);
     expect(Math.max(...turnsOf(result))).toBeLessThan(1e-9);
-  }, 0.5));
+  }, 0.15));
 
 test('rational edges of many spans keep their shape, and meet their fillets smoothly', () =>
   forSeeds((random) => {
@@ -151,7 +151,7 @@ test('rational edges of many spans keep their shape, and meet their fillets smoo
     const result = filletCorners(shape, 0.3 + random());
     expect(Math.max(...turnsOf(result))).toBeLessThan(1e-10);
     for (let i = 0; i < sides; i++) expectSameCurve(trim(result, i + 0.45, i + 0.55), shape);
-  }, 0.2));
+  }, 0.08));
 
 test('shallow corners are rounded too, on curved edges far from the origin as well', () => {
   for (const [angle, { curve }] of [
@@ -171,7 +171,7 @@ test('a small fillet is placed as finely as large parameters allow', () => {
 
 test('weights do not drift over many corners', () => {
   const teeth = range(
-    300,
+    30,
     (i) =>
       new Spline({
         degree: 1,

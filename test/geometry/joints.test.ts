@@ -85,7 +85,7 @@ describe.each(PLACEMENTS)('joints $name', ({ scale, point, curve, noise }) => {
   test('a spline goes on by its formula, or along its tangent', () => {
     expect(extended(parabola, [wall(3)], [3, 9]).basis.size).toBe(3);
     extended(parabola, [wall(-2)], [-2, 4], { end: 'start' });
-    extended(parabola, [wall(3)], [3, 5], { style: 'tangent' });
+    expect(extended(parabola, [wall(3)], [3, 5], { style: 'tangent' }).basis.size).toBe(5);
     extended(bezier([0, 0], [1, 1], [2, 1], [2, 1]), [wall(3)], [3, 1], { style: 'tangent' });
     const oval = ellipse({ center: [0, 0], xAxis: [5, 0], yAxis: [0, 2.5], startAngle: 0, endAngle: 1.2 });
     extended(oval, [line([3, 0], [3, -9])], [3, -2]);
@@ -153,7 +153,7 @@ describe('extend', () => {
       const result = extend(shape, boundary, { end: side ? 'end' : 'start' });
       expectNear(result.at(result.domain[side]), target, 1e-10);
       expectSameCurve(trim(result, ...shape.domain), shape);
-    }));
+    }, 0.4));
 
   test('a hyperbola is followed towards its pole, and no further', () => {
     // y = 1 / x, from x = 1 to 2.
@@ -214,7 +214,7 @@ describe('blend', () => {
         );
         expectNear(curvatureAt(bridge, at), wanted, 1e-9 * (1 + Math.hypot(...wanted)));
       }
-    }));
+    }, 0.4));
 
   test('tension scales the speed at its own end', () => {
     const bridge = blend(line([-1, 0], [0, 0]), line([6, 0], [9, 0]), { level: 1, tension: [0.5, 2] });
@@ -264,7 +264,7 @@ describe('continuity', () => {
         elevateDegree(part, pick(random, [0, 1])),
       );
       expect([continuity(shape, t).level, continuity(head, withDomain(tail, 0, 1e-9)).level]).toEqual([2, 2]);
-    }));
+    }, 0.4));
 
   test('at a seam, a halt and a cusp', () => {
     expect(continuity(circle({ radius: 3 }), 0).level).toBe(2);

@@ -19,7 +19,7 @@ import { clamp, trim } from '../../refine/cut.js';
 import { join } from '../../refine/join.js';
 import { withDomain } from '../../refine/reparametrise.js';
 import type { Piece } from '../piece.js';
-import { ellipse } from '../shapes.js';
+import { ellipse, line } from '../shapes.js';
 import { headingAt, type Stretch, vectorAt } from '../stretches.js';
 import { angleOn, ellipseOf, sweepOn } from './conics.js';
 import { extentOf, movingStretches } from './tips.js';
@@ -69,11 +69,14 @@ export function continuationOf(spline: Spline, style: Style, reach: number): Spl
 export function continued(spline: Spline, continuation: Spline, t: number): Spline {
   const clamped = clamp(spline);
   const { degree, knots, weights, basis } = clamped;
-  const added = trim(continuation, continuation.domain[0], t);
+  const [end] = continuation.domain;
+  // A ray comes in several segments, which are one line.
+  const isRay = continuation.degree === 1;
+  const added = isRay ? withDomain(line(continuation.at(end), continuation.at(t)), end, t) : trim(continuation, end, t);
   if (!weights?.subarray(-degree - 1).some((weight) => weight !== weights[basis.size - 1]) && !added.weights) {
     const longer = convert(clamped, new Basis({ degree, knots: knots.slice().fill(t, basis.size) }));
     const { size, tolerance } = extentOf(added);
-    const probes = sequence(degree + 1, (i) => t + (i / degree) * (added.domain[0] - t)).slice(0, -1);
+    const probes = sequence(degree + 1, (i) => t + (i / degree) * (end - t)).slice(0, -1);
     if (probes.every((u) => distance(longer.at(u), added.at(u)) <= tolerance + 1e-13 * size)) return longer;
   }
   return joinAsBuilt([clamped, added]);

@@ -5,7 +5,7 @@ import { distance, dot, farthestFromSegment } from '../../numeric/vector.js';
 import { arcLength, parameterAtLength } from '../length.js';
 import { headingAt } from '../stretches.js';
 import { grainAt, MAX_RADIUS, snapped, type Turn, turnBetween } from './connectors.js';
-import { offsetCrossings } from './offset-crossings.js';
+import { offsetCrossings, offsetLoops } from './offset-crossings.js';
 import { crossOf, enclose } from './rails.js';
 import { movingStretches } from './tips.js';
 
@@ -31,7 +31,8 @@ export function filletCut(before: Spline, after: Spline, radius: number, roundin
   const [last, first] = [arriving[arriving.length - 1], leaving[0]];
   const [from, to] = [headingAt(last, 1), headingAt(first, 0)];
   const angle = Math.atan2(crossOf(from, to), dot(from, to));
-  if (radius * angle * angle <= 4 * rounding) return 'sharp';
+  // Rounding would hide the arc's bulge, or its length.
+  if (radius * angle * angle <= rounding / 4 || radius * Math.abs(angle) <= 16 * rounding) return 'sharp';
   const lengths = [lengthIfStraight(before, rounding), lengthIfStraight(after, rounding)];
   if (lengths[0] > 0 && lengths[1] > 0) {
     const tangent = Math.tan(Math.abs(angle) / 2);
@@ -54,16 +55,17 @@ export function filletCut(before: Spline, after: Spline, radius: number, roundin
   let [best, least]: [CornerCut | undefined, number] = [undefined, Infinity];
   for (const offset of Math.PI - Math.abs(angle) < CUSP ? [radius, -radius] : [Math.sign(angle) * radius]) {
     // Each edge counts from its own end, so that the corner is exact however shallow it is.
-    for (const [a, b] of offsetCrossings(
-      enclose(arriving, offset, last.piece.end),
-      enclose(leaving, offset, first.piece.start),
-    )) {
-      const turn = turnBetween(a.heading, b.heading, offset, rounding);
+    const rails = enclose(arriving, offset, last.piece.end);
+    const centers =
+      before === after ? offsetLoops(rails) : offsetCrossings(rails, enclose(leaving, offset, first.piece.start));
+    for (const [a, b] of centers) {
+      const turn = turnBetween(a.heading, b.heading, offset, rounding / 64);
       const [t, u] = [a, b].map(({ rail, u }) => rail.stretch.piece.parameter(u));
       if (!turn || (before === after && t < u)) continue;
       const removed = arcLength(before, { from: t }) + arcLength(after, { to: u });
       if (removed >= least) continue;
-      const slack = Math.max(tolerance, Math.min(tolerance / Math.abs(Math.sin(turn.sweep)), 1e-9 * size));
+      const most = Math.min(1e-9 * size, 1e-3 * radius * Math.abs(turn.sweep));
+      const slack = Math.max(tolerance, Math.min(tolerance / Math.abs(Math.sin(turn.sweep)), most));
       [best, least] = [{ ...cutAt(before, after, t, u, slack), turn }, removed];
     }
   }

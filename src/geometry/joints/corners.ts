@@ -151,12 +151,17 @@ class Plan {
     const extent = extentOf(this.outline.spline);
     const least = Math.max(1e-6 * Math.min(size, extent.size), 1e3 * extent.tolerance);
     let largest = Math.min(size, MAX_RADIUS * extent.size);
-    for (let corner = 0; corner < this.chosen.length && largest > 0; corner++) {
-      if (!this.fits(corner, largest))
-        largest = largestFitting(largest, least, (smaller) => this.fits(corner, smaller));
+    const refusal = (fix: string): DeboorError =>
+      new DeboorError('NO_SOLUTION', `A ${noun} of ${describe(size)} ${fault}; ${fix}.`);
+    // On curved edges a smaller cut can fail where a larger one fitted, so go round until all fit in a row.
+    const { corners } = this.outline;
+    for (let corner = 0, fitted = 0; fitted < corners; corner = (corner + 1) % corners, fitted++) {
+      if (this.fits(corner, largest)) continue;
+      fitted = 0;
+      largest = largestFitting(largest, least, (smaller) => this.fits(corner, smaller));
+      if (largest === 0) return refusal(`none fits at ${this.place(corner)}, so choose other corners with at`);
     }
-    const fix = largest > 0 ? `the largest that fits is ${describe(largest)}` : 'choose other corners with at';
-    return new DeboorError('NO_SOLUTION', `A ${noun} of ${describe(size)} ${fault}; ${fix}.`);
+    return refusal(`the largest that fits is ${describe(largest)}`);
   }
 }
 

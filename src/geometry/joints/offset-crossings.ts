@@ -19,6 +19,16 @@ export function offsetCrossings(a: Enclosure, b: Enclosure, found: Foot[][] = []
   return found;
 }
 
+/**
+ * Where an offset crosses itself, with the later foot first. Loops that turn by less than half a circle may be left
+ * out: they are the swallowtails inside tight bends.
+ */
+export function offsetLoops(whole: Enclosure, found: Foot[][] = []): Foot[][] {
+  if (!whole.halves || whole.turn < 3) return found;
+  const [earlier, later] = whole.halves();
+  return offsetCrossings(later, earlier, offsetLoops(later, offsetLoops(earlier, found)));
+}
+
 /** Two crossings close together, on either side of a touch or of an offset's cusp, are found from opposite ends. */
 function searchLeaves(a: readonly Foot[], b: readonly Foot[], isFirstShorter: boolean, found: Foot[][]): void {
   if (areNeighbours(a, b)) return;

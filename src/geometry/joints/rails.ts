@@ -1,7 +1,7 @@
 // The exact offset of a planar curve, as points and as rectangles that hold it.
 import { roundingOf } from '../../core/tolerance.js';
 import { type Bernstein, restrict, slopeOf, valueAt } from '../../numeric/bernstein.js';
-import { addScaled, distance, dot, norm, subtract, unit } from '../../numeric/vector.js';
+import { addScaled, distance, norm, subtract, unit } from '../../numeric/vector.js';
 import { primitiveOf } from '../primitive.js';
 import { coefficientsOf, type Stretch } from '../stretches.js';
 import { angleBetween } from './tips.js';
@@ -26,6 +26,8 @@ export interface Enclosure {
   /** Half of the length along the axis, and of the width. */
   readonly along: number;
   readonly across: number;
+  /** A bound on how far the part turns, left and right together. */
+  readonly turn: number;
   readonly halves?: () => readonly Enclosure[];
   readonly ends?: readonly [Foot, Foot];
 }
@@ -119,28 +121,40 @@ function encloseBetween(start: Foot, end: Foot, radius: number): Enclosure {
     axis: turn > 2 ? start.heading : unit(addScaled(start.heading, 1, end.heading)),
     along: travel / 2 + rail.tolerance,
     across: (travel * Math.min(turn / 2, 1)) / 2 + rail.tolerance,
-    ...(isLeaf ? { ends: [start, end] } : { halves }),
+    turn,
+    halves: isLeaf ? undefined : halves,
+    ends: isLeaf ? [start, end] : undefined,
   };
 }
 
 function around(halves: readonly Enclosure[]): Enclosure {
-  const [[left, right], [bottom, top]] = [
-    [1, 0],
-    [0, 1],
-  ].map((axis) => [
-    Math.min(...halves.map((half) => dot(half.center, axis) - extentAlong(half, axis))),
-    Math.max(...halves.map((half) => dot(half.center, axis) + extentAlong(half, axis))),
-  ]);
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const half of halves) {
+    const [width, height] = [extentAlong(half, 1, 0), extentAlong(half, 0, 1)];
+    left = Math.min(left, half.center[0] - width);
+    right = Math.max(right, half.center[0] + width);
+    bottom = Math.min(bottom, half.center[1] - height);
+    top = Math.max(top, half.center[1] + height);
+  }
   const center = [(left + right) / 2, (bottom + top) / 2];
-  return { center, axis: [1, 0], along: (right - left) / 2, across: (top - bottom) / 2, halves: () => halves };
+  const turn = halves[0].turn + halves[1].turn;
+  return { center, axis: [1, 0], along: (right - left) / 2, across: (top - bottom) / 2, turn, halves: () => halves };
 }
 
-function extentAlong({ axis, along, across }: Enclosure, direction: readonly number[]): number {
-  return along * Math.abs(dot(axis, direction)) + across * Math.abs(crossOf(axis, direction));
+function extentAlong({ axis, along, across }: Enclosure, x: number, y: number): number {
+  return along * Math.abs(axis[0] * x + axis[1] * y) + across * Math.abs(axis[0] * y - axis[1] * x);
+}
+
+function areApartAlong(a: Enclosure, b: Enclosure, x: number, y: number): boolean {
+  const between = (b.center[0] - a.center[0]) * x + (b.center[1] - a.center[1]) * y;
+  return Math.abs(between) > extentAlong(a, x, y) + extentAlong(b, x, y);
 }
 
 export function areApart(a: Enclosure, b: Enclosure): boolean {
-  const between = subtract(b.center, a.center);
-  const parts = (axis: number[]): boolean => Math.abs(dot(between, axis)) > extentAlong(a, axis) + extentAlong(b, axis);
-  return parts(leftOf(a.axis)) || parts(leftOf(b.axis)) || parts(a.axis) || parts(b.axis);
+  return (
+    areApartAlong(a, b, -a.axis[1], a.axis[0]) ||
+    areApartAlong(a, b, -b.axis[1], b.axis[0]) ||
+    areApartAlong(a, b, a.axis[0], a.axis[1]) ||
+    areApartAlong(a, b, b.axis[0], b.axis[1])
+  );
 }

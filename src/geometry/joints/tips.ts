@@ -3,7 +3,7 @@ import { memoise } from '../../core/memo.js';
 import type { Spline } from '../../core/spline.js';
 import { roundingOf, sizeOf } from '../../core/tolerance.js';
 import { slopeOf, valueAt } from '../../numeric/bernstein.js';
-import { diagonal, norm, reject, scale, unit } from '../../numeric/vector.js';
+import { addScaled, diagonal, distance, norm, reject, scale, unit } from '../../numeric/vector.js';
 import type { Piece } from '../piece.js';
 import { partAt, type Stretch, stretchesOf, vectorAt } from '../stretches.js';
 import type { End } from './picks.js';
@@ -96,5 +96,5 @@ function controlLeg({ span, from, to, spline }: Piece, speed: number): number {
 
 /** Between two unit vectors. It keeps its digits near 0 and near π. */
 export function angleBetween(a: readonly number[], b: readonly number[]): number {
-  return 2 * Math.atan2(norm(a.map((value, axis) => value - b[axis])), norm(a.map((value, axis) => value + b[axis])));
+  return 2 * Math.atan2(distance(a, b), norm(addScaled(a, 1, b)));
 }
