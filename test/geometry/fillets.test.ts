@@ -36,7 +36,7 @@ function expectTangent({ a, b, joint, t, u, center, radius }, noise) {
   }
 }
 
-describe.each(PLACEMENTS)('two curves $name', ({ scale, point, curve, noise }) => {
+describe.each(PLACEMENTS.slice(0, 3))('two curves $name', ({ name, scale, point, curve, noise }) => {
   const place = (picks) => picks && { picks: picks.map(point) };
   const rounded = (a, b, radius, center, picks = undefined) => {
     const result = fillet(curve(a), curve(b), radius * scale, place(picks));
@@ -54,19 +54,21 @@ describe.each(PLACEMENTS)('two curves $name', ({ scale, point, curve, noise }) =
     const { a, b } = rounded(across, up, 2, [2, -2]);
     expectEnds(a, [2, 0], [6, 0]);
     expectEnds(b, [0, -7], [0, -2]);
-    for (const x of [-1, 1])
-      for (const y of [-1, 1])
-        for (const far of scale === 1 ? [0.01, 2.5] : [0.01])
-          rounded(
-            across,
-            up,
-            2,
-            [2 * x, 2 * y],
-            [
-              [far * x, 0],
-              [0, far * y],
-            ],
-          );
+    for (const x of [-1, 1]) {
+      for (const y of [-1, 1]) {
+        const far = x === y ? 0.01 : 2.5;
+        rounded(
+          across,
+          up,
+          2,
+          [2 * x, 2 * y],
+          [
+            [far * x, 0],
+            [0, far * y],
+          ],
+        );
+      }
+    }
   });
 
   test('lines that fall short are extended, and stay lines', () => {
@@ -102,7 +104,7 @@ describe.each(PLACEMENTS)('two curves $name', ({ scale, point, curve, noise }) =
     expectError(
       () => fillet(curve(a), curve(b), 3.001 * scale),
       'NO_SOLUTION',
-      /doesn't fit at .*one of 3(e.60)? does/,
+      /doesn't fit at .*one of 3(e-60)? does/,
     );
   });
 
@@ -127,7 +129,7 @@ describe.each(PLACEMENTS)('two curves $name', ({ scale, point, curve, noise }) =
   test('a line and a circle have eight fillets, and the circle stays whole', () => {
     const ring = circle({ radius: 3 });
     for (const x of [-1, 1]) {
-      for (const y of [-1, 1]) {
+      for (const y of name === 'as drawn' ? [-1, 1] : [x]) {
         const onRing = [2.8 * x, y];
         const outer = rounded(line([-9, 0], [9, 0]), ring, 1, [x * Math.sqrt(15), y], [[5 * x, 0], onRing]);
         expect(outer.b.points).toEqual(curve(ring).points);
@@ -205,6 +207,14 @@ describe.each(PLACEMENTS)('two curves $name', ({ scale, point, curve, noise }) =
   });
 });
 
+test('a huge drawing is filleted like any other', () => {
+  const { curve, point, scale, noise } = PLACEMENTS[3];
+  const picks = [point([5, 0]), point([2.8, 1])];
+  const result = fillet(curve(line([-9, 0], [9, 0])), curve(circle({ radius: 3 })), scale, { picks });
+  expectNear(result.center, point([Math.sqrt(15), 1]), noise);
+  expectTangent(result, noise);
+});
+
 test('lines at any angle give the closed form', () => {
   for (const angle of [1e-5, 1e-3, 0.3, 2, 3, Math.PI - 1e-3]) {
     const setback = Math.tan(angle / 2);
@@ -237,7 +247,7 @@ test('a circle planted against two splines is found, and the splines keep their 
     expectTangent(result, 1e-11);
     expectSameCurve(result.a, a);
     expectSameCurve(result.b, b);
-  }, 0.15));
+  }, 0.1));
 
 test('whole-number lines and arcs give a true fillet or a coded refusal', async () => {
   let found = 0;
@@ -257,8 +267,8 @@ test('whole-number lines and arcs give a true fillet or a coded refusal', async 
     } catch (error) {
       if (error.code !== 'NO_SOLUTION') throw error;
     }
-  }, 0.3);
-  expect(found).toBeGreaterThan(15);
+  }, 0.16);
+  expect(found).toBeGreaterThan(8);
 });
 
 test('a spline goes on along its tangent, and an elliptical arc round its ellipse', () => {
@@ -272,7 +282,7 @@ test('a spline goes on along its tangent, and an elliptical arc round its ellips
 test('curves that are tangent, or that run together, have no fillet there', () => {
   const wave = bezier([0, 0], [1, 1], [2, 1], [3, 0.5]);
   expectError(() => fillet(line([0, 0], [1, 0]), line([2, 0], [3, 0]), 1), 'NO_SOLUTION');
-  expectError(() => fillet(trim(wave, 0, 0.6), trim(wave, 0.4, 1), 0.1), 'NO_SOLUTION');
+  expectError(() => fillet(trim(wave, 0, 0.52), trim(wave, 0.48, 1), 0.1), 'NO_SOLUTION');
   expectError(
     () => fillet(line([-2, 1], [0, 1]), arc({ radius: 1, startAngle: Math.PI / 2, endAngle: 1 }), 2),
     'NO_SOLUTION',

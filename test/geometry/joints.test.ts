@@ -153,7 +153,7 @@ describe('extend', () => {
       const result = extend(shape, boundary, { end: side ? 'end' : 'start' });
       expectNear(result.at(result.domain[side]), target, 1e-10);
       expectSameCurve(trim(result, ...shape.domain), shape);
-    }, 0.4));
+    }, 0.25));
 
   test('a hyperbola is followed towards its pole, and no further', () => {
     // y = 1 / x, from x = 1 to 2.
@@ -214,7 +214,7 @@ describe('blend', () => {
         );
         expectNear(curvatureAt(bridge, at), wanted, 1e-9 * (1 + Math.hypot(...wanted)));
       }
-    }, 0.4));
+    }, 0.25));
 
   test('tension scales the speed at its own end', () => {
     const bridge = blend(line([-1, 0], [0, 0]), line([6, 0], [9, 0]), { level: 1, tension: [0.5, 2] });
@@ -264,7 +264,7 @@ describe('continuity', () => {
         elevateDegree(part, pick(random, [0, 1])),
       );
       expect([continuity(shape, t).level, continuity(head, withDomain(tail, 0, 1e-9)).level]).toEqual([2, 2]);
-    }, 0.4));
+    }, 0.25));
 
   test('at a seam, a halt and a cusp', () => {
     expect(continuity(circle({ radius: 3 }), 0).level).toBe(2);

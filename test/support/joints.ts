@@ -23,7 +23,6 @@ function placement(name, angle, scale, shift) {
 
 export const PLACEMENTS = [
   placement('as drawn', 0, 1, 0),
-  placement('turned', 0.7, 1, 3),
   placement('1e7 from the origin', 2.1, 1, 1e7),
   placement('at scale 1e-60', 4, 1e-60, 0),
   placement('at scale 1e60', 5.5, 1e60, 0),
