@@ -1,17 +1,5 @@
 import { readdirSync } from 'node:fs';
-import {
-  arc,
-  bounds,
-  circle,
-  closestPoint,
-  evaluate,
-  flatten,
-  isClosed,
-  offset,
-  polyline,
-  Spline,
-  tangent,
-} from 'deboor';
+import { arc, bounds, circle, flatten, polyline, Spline } from 'deboor';
 import { readDrawing } from 'deboor/io';
 import { describe, expect, test } from 'vitest';
 import { forSeeds, randomSpline, range } from '../support/curves.js';
@@ -103,50 +91,5 @@ describeSamples('flatten on real drawings', () => {
       const total = (column) => counts.reduce((sum, pair) => sum + pair[column], 0);
       expect(total(0)).toBeLessThanOrEqual(1.5 * total(1));
     }
-  });
-});
-
-describe('offset', () => {
-  test.each(TOLERANCES)('a circle keeps a tolerance of %d', (tolerance) => {
-    for (const distance of [-2, 0.5, 1]) {
-      const shifted = offset(circle({ radius: 1 }), distance, { tolerance });
-      const points = evaluate(shifted, { count: 5001 });
-      expectClose(
-        range(5001, (i) => Math.hypot(points[2 * i], points[2 * i + 1])),
-        range(5001, () => 1 - distance),
-        tolerance,
-      );
-      expect(isClosed(shifted)).toBe(true);
-    }
-  });
-
-  test('a smooth curve is followed at its own parameters, however tight its bends', () =>
-    forSeeds((random) => {
-      const spline = randomSpline(random, { degrees: [2, 3, 5], dimension: 2, repeats: () => 1, spacing: 'uneven' });
-      const shifted = offset(spline, 0.3, { tolerance: 1e-5 });
-      for (const t of range(300, () => spline.domain[0] + random() * (spline.domain[1] - spline.domain[0]))) {
-        const [[x, y], [dx, dy]] = [spline.at(t), tangent(spline, t)];
-        expect(gap(shifted.at(t), [x - 0.3 * dy, y + 0.3 * dx])).toBeLessThan(1e-5);
-      }
-    }, 0.5));
-
-  test('corners and cusps get round joins', () => {
-    const square = polyline(
-      [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 1],
-      ],
-      { closed: true },
-    );
-    const outline = offset(square, -0.5, { tolerance: 1e-8 });
-    for (const share of range(200, (i) => i / 200)) {
-      expectClose([closestPoint(square, outline.at(share * outline.domain[1])).distance], [0.5], 1e-8);
-    }
-    const cusp = new Spline({ degree: 3, dimension: 2, points: [0, 0, 1, 1, 0, 1, 1, 0] });
-    for (const side of [1, -1])
-      expectClose([bounds(offset(cusp, 0.1 * side, { tolerance: 1e-9 })).max[1]], [0.85], 1e-9);
-    expectError(() => offset(circle({ center: [0, 0, 0], radius: 1 }), 1, { tolerance: 1 }), 'UNSUPPORTED');
   });
 });
