@@ -292,7 +292,7 @@ describe.each(RENDERERS)('%s', (kind) => {
     );
     await check(
       (kind) => {
-        const clippingPlanes = [new three.Plane(new three.Vector3(1, 0, 0), -20)];
+        const clippingPlanes = [new three.Plane(new three.Vector3(1, 0, 0), 20)];
         if (kind !== 'classic' && nodes.ClippingGroup)
           add(Object.assign(new nodes.ClippingGroup(), { clippingPlanes })).add(mesh);
         else Object.assign(renderer, { clippingPlanes });
@@ -300,19 +300,27 @@ describe.each(RENDERERS)('%s', (kind) => {
         draw();
       },
       [
-        [17, 0],
-        [23, 0],
+        [-23, 0],
+        [-17, 0],
       ],
       ['white', 'red'],
     );
   });
 
-  test("the manual's example", async () => {
-    const [shot] = await open();
+  test("the manual's example, multisampled, has a soft edge and an outline with no gaps at its joints", async () => {
+    const [shot] = await open({ antialias: true });
     const code = examplesOf('docs/three.md', 'js browser-regions')
       .join('\n')
       .replace(/^import .*$/gm, '');
-    const { names } = await shot(`() => { ${code}; scene.scale.setScalar(50); draw(); }`);
+    const { names, rgb } = await shot(`() => { ${code}; scene.scale.setScalar(50); draw(); }`);
     expect(names([0, 0], [-75, 0], [0, 100], [0, 150])).toEqual(['white', 'blue', 'black', 'white']);
+    const pixels = range(210 * 210, (i) => [(i % 210) - 104.5, Math.floor(i / 210) - 104.5]);
+    const rim = pixels.filter((pixel) => Math.abs(Math.hypot(...pixel) - 100) < 0.7);
+    expect([...new Set(rim.map((pixel) => String(rgb(pixel))))]).toEqual(['0,0,0']);
+    const bare = await shot(() => {
+      scene.children[1].visible = false;
+      draw();
+    });
+    expect(new Set(rim.map((pixel) => bare.rgb(pixel)[0])).size).toBeGreaterThan(3);
   });
 });

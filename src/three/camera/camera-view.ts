@@ -9,12 +9,15 @@ const PICK_PRECISION = 1e-4;
 /** How far a line shows from its curve: the corner of a square cap, in widths, and then these pixels. */
 const REACH = Math.SQRT1_2;
 const SOFT_EDGE = 2;
+/** In pixels. A chord that draws a pixel must cover all its samples, or the joints show as gaps. */
+const SAMPLE_REACH = 0.5;
 
 /** A viewport in device pixels, and how many of those make a CSS pixel. */
 export interface Viewport {
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
+  readonly isMultisampled?: boolean;
 }
 
 /** A three.js camera as a view of one object. `widths` are the widest line's, in CSS pixels and in world units. */
@@ -78,7 +81,7 @@ export class CameraView implements View {
     const eyeFromPixels = compose(this.eyeFromView, [1 / unit, 0, 0, 0, 0, 1 / unit, 0, 0, 0, 0, 1, this.near]);
     toMatrix(eyeFromPixels, uniforms.eyeFromPixels);
     toMatrix(compose(invert(this.eyeFromLocal) ?? IDENTITY, eyeFromPixels), uniforms.localFromPixels);
-    uniforms.screen.set(x, y, 0, 0);
+    uniforms.screen.set(x, y, 0, this.viewport.isMultisampled ? SAMPLE_REACH : 0);
     uniforms.look.set(this.pixelRatio, this.pixelsPerUnit * unit, 1, 0);
   }
 

@@ -9,7 +9,10 @@ export class ViewUniforms {
   /** From those x and y and that depth to the camera's space and the object's, for fog and clipping. */
   readonly eyeFromPixels = new Matrix4();
   readonly localFromPixels = new Matrix4();
-  /** x, y: half the viewport in device pixels; z: which camera of an ArrayCamera draws this geometry. */
+  /**
+   * x, y: half the viewport in device pixels; z: which camera of an ArrayCamera draws this geometry; w: how far a
+   * pixel's samples lie from its centre.
+   */
   readonly screen = new Vector4(1, 1, 0, 0);
   /** x: device pixels a CSS pixel; y: those a world unit, times clip w; z: opacity. */
   readonly look = new Vector4(1, 1, 1, 0);

@@ -94,14 +94,17 @@ export function placeCorner(uniforms: ViewUniforms, chord: ChordNodes, pass: Pas
   const onward = next.sub(b).toVar();
   const sine = onward.dot(across).abs().add(TIE).div(onward.length().max(TIE));
   const wedge = max(sine.min(1), step(onward.dot(along), 0));
-  const least = choose<Float>(radius, float(SNAP), joins[0]).negate().toVar();
-  const most = length.add(wedge.mul(radius)).add(radius.mul(2 * TIE).sqrt());
+  const least = choose<Float>(radius, float(SNAP), joins[0]).add(screen.w).negate().toVar();
+  const most = length
+    .add(wedge.mul(radius))
+    .add(radius.mul(2 * TIE).sqrt())
+    .add(screen.w);
   // The tip lies past the nearer end, where w stays positive.
   const tip = side.abs().oneMinus().mul(2).toVar();
   const reach = choose<Float>(tip, tip.oneMinus(), exceeds(to.w, from.w)).toVar();
   const place = a
     .add(along.mul(mix(least, most, reach)))
-    .add(across.mul(side.mul(radius).mul(2)))
+    .add(across.mul(side.mul(radius.add(screen.w)).mul(2)))
     .toVar();
   const [near, far] = [from, to].map((clip, i) => {
     const z = clip.z.div(clip.w).toVar();
