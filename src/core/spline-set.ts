@@ -1,9 +1,11 @@
-import { type Basis, checkBasis } from './basis.js';
-import { checkInteger, checkObject } from './check.js';
+import { type Basis, revivedBasis } from './basis.js';
+import { checkInteger } from './check.js';
 import { DeboorError, show } from './errors.js';
+import { checkFields } from './fields.js';
 import { curvesOnBasis, type FlatCurves, flattenSplines, splineAt } from './flat-curves.js';
 import { checkFlatList, checkFlatPoints, checkFlatWeights, copyFlat } from './flat-points.js';
 import { invalidPoints } from './points.js';
+import { type StoredSet, storedList, storedSplines } from './set-clones.js';
 import { checkSpline, Spline } from './spline.js';
 
 export interface SplineSetInit {
@@ -32,8 +34,8 @@ export class SplineSet {
   /** @internal */
   readonly curves: FlatCurves;
 
-  constructor(init: SplineSetInit) {
-    this.curves = init instanceof Flattened ? init.curves : checkedCurves(init);
+  constructor(init: SplineSetInit | SplineSet) {
+    this.curves = init instanceof Flattened ? init.curves : curvesFrom(init);
     this.size = this.curves.size;
     this.dimension = this.curves.dimensions[0] ?? init.dimension ?? 0;
     this.points = this.curves.points;
@@ -81,10 +83,29 @@ export function flattenCurves(splines: readonly Spline[] | SplineSet): FlatCurve
   return flattenSplines(splines);
 }
 
+function curvesFrom(init: Partial<SplineSetInit & StoredSet>): FlatCurves {
+  checkFields(init, ['basis', 'points', 'dimension', 'weights'], 'The argument of SplineSet', 'INVALID_ARGUMENT');
+  const { curves } = init;
+  if (init.basis || !curves) return checkedCurves(init as SplineSetInit);
+  if (!curves.basis) {
+    if (init.weights == null) return flattenSplines(storedSplines(init as StoredSet));
+    throw new DeboorError(
+      'INVALID_WEIGHTS',
+      'weights needs curves on one basis; weight each Spline, and use SplineSet.from.',
+    );
+  }
+  const weights = storedList(curves.weights, 'curves.weights');
+  return checkedCurves({
+    basis: curves.basis,
+    points: storedList(init.points, 'points'),
+    dimension: init.dimension as number,
+    weights: init.weights ?? (weights.length > 0 ? weights : undefined),
+  });
+}
+
 function checkedCurves(init: SplineSetInit): FlatCurves {
-  checkObject(init, 'The argument of SplineSet', 'INVALID_ARGUMENT');
-  const { basis, points, weights } = init;
-  checkBasis(basis);
+  const { points, weights } = init;
+  const basis = revivedBasis(init.basis, 'basis');
   const dimension = checkInteger(init.dimension, 'dimension', 1, Infinity, 'INVALID_POINTS');
   checkFlatList(points, 'points');
   const count = points.length / dimension;

@@ -1,4 +1,4 @@
-import { Basis, Spline, Surface } from 'deboor';
+import { Basis, Spline, SplineSet, Surface } from 'deboor';
 import { describe, expect, test } from 'vitest';
 import { forSeeds, pick, randomSpline, range } from '../support/curves.js';
 import { expectError } from '../support/expect.js';
@@ -19,6 +19,14 @@ describe.each([
       expect(new Spline(copy(spline))).toStrictEqual(spline);
       expect(new Basis(copy(spline.basis))).toStrictEqual(spline.basis);
     }, 0.5));
+
+  test('SplineSet', () =>
+    forSeeds((random) => {
+      const [first, ...others] = range(4, () => randomSpline(random, { dimension: 2 }));
+      const sets = [[], [first], [first, first], [first, first, ...others]].map(SplineSet.from);
+      for (const set of [...sets, new SplineSet({ basis: first.basis, dimension: 3, points: [] })])
+        expect({ ...new SplineSet(copy(set)) }).toStrictEqual({ ...set });
+    }, 0.2));
 
   test('Surface', () =>
     forSeeds((random) => {
@@ -59,4 +67,14 @@ describe('a periodic value that is spread', () => {
     const tube = new Surface({ u: loop.basis, v: loop.basis, points: range(9) });
     expectError(() => new Surface({ ...tube, points: range(25) }), 'INVALID_POINTS', /points\[3\].*period/);
   });
+});
+
+test('a set that is spread takes new points, and checks them', () => {
+  const lines = [1, 2].map((degree) => new Spline({ degree, points: [0, 1, 2] }));
+  const set = SplineSet.from(lines);
+  expect([...new SplineSet({ ...set, points: range(6) }).get(1).points]).toEqual([3, 4, 5]);
+  expectError(() => new SplineSet({ ...set, points: range(7) }), 'INVALID_POINTS', /all 6/);
+  expectError(() => new SplineSet({ ...set, points: [0, 1, 2, null, 4, 5] }), 'INVALID_POINTS', /curve 1/);
+  expectError(() => new SplineSet({ ...set, weights: range(6) }), 'INVALID_WEIGHTS', /one basis/);
+  expectError(() => new SplineSet({ ...set, curves: {} }), 'INVALID_ARGUMENT', /curves\.degrees/);
 });

@@ -31,6 +31,7 @@ test('a slip gets one warning that names the right key, and the call goes on', (
     ['order', 'degree', (o) => new lib.Spline({ degree: 3, points, ...o })],
     ['closed', 'periodic', (o) => new lib.Basis({ degree: 0, knots: [0, 1], ...o })],
     ['weight', 'weights', (o) => new lib.Surface({ ...surface, ...o })],
+    ['dim', 'dimension', (o) => new lib.SplineSet({ ...curve, ...o })],
     ['derivatives', 'derivative', (o) => curve.at(0, o)],
     ['order', 'derivative', (o) => surface.at(0, 0, o)],
     ['outisde', 'outside', (o) => surface.normal(0, 0, o)],
