@@ -112,6 +112,11 @@ describe('loops', () => {
       expectClose([area(new Region([polyline(corners, { closed: true })]))], [exact], 1e-10);
   });
 
+  test('a needle loses only what is thinner than 1e-10 of its size', () => {
+    const needle = ellipse({ center: [0, 0], xAxis: [1, 0], yAxis: [0.005, 1e-6] });
+    expectClose([area(new Region([needle]))], [1e-6 * Math.PI], 4 * 2e-10);
+  });
+
   test('bad input is refused, with the place', () => {
     expect(area(new Region([circle({ center: [0, 0, 0], radius: 1 })]))).toBeCloseTo(Math.PI, 13);
     expectError(
