@@ -43,7 +43,11 @@ export { flatten } from './geometry/flatten.js';
 export { type FrameOptions, type Frames, frames } from './geometry/frames.js';
 export { integrate } from './geometry/integrate.js';
 export { type Intersection, intersect, selfIntersections } from './geometry/intersect.js';
-export * from './geometry/joints/index.js';
+export { type BlendOptions, blend } from './geometry/joints/blend.js';
+export { type Continuity, type ContinuityOptions, continuity } from './geometry/joints/continuity.js';
+export { type CornerOptions, chamferCorners, filletCorners } from './geometry/joints/corners.js';
+export { type ExtendOptions, extend } from './geometry/joints/extend.js';
+export { type Chamfer, chamfer, type Fillet, type FilletOptions, fillet } from './geometry/joints/fillet.js';
 export { arcLength, evenlySpaced, type Polyline, parameterAtLength } from './geometry/length.js';
 export { offset } from './geometry/offset.js';
 export { pull } from './geometry/pull.js';
@@ -73,4 +77,14 @@ export { type Reduction, reduceDegree, removeKnot } from './refine/reduce.js';
 export { reverse, withDomain } from './refine/reparametrise.js';
 export { verifySameShape } from './refine/same-shape.js';
 export { elevateSurfaceDegree, insertSurfaceKnot, isocurve } from './refine/surface.js';
-export * from './region/index.js';
+export { type BooleanOperation, combine } from './region/combine.js';
+export { contains } from './region/contains.js';
+export { area, centroid } from './region/measures.js';
+export {
+  type OffsetOptions,
+  offsetRegion,
+  type StrokeOptions,
+  strokeRegion,
+  trimmedOffset,
+} from './region/offset/offsets.js';
+export { Region, type RegionOptions } from './region/region.js';

@@ -30,3 +30,9 @@ export function checkTolerance(tolerance: unknown, rounding: number, fallback?: 
   }
   return value;
 }
+
+/** For work that squares lengths. A size of 0 is a point, and passes. */
+export function checkSquarable(size: number): number {
+  if (size === 0 || (size >= 1e-151 && size <= 1e152)) return size;
+  throw new DeboorError('OVERFLOW', `The curves are ${size} across, and f64 can't square that; rescale them.`);
+}

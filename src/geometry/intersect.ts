@@ -1,6 +1,6 @@
 import { checkFields } from '../core/fields.js';
 import { checkSameDimension, checkSpline, type Spline } from '../core/spline.js';
-import { checkTolerance, roundingOf, sizeOf } from '../core/tolerance.js';
+import { checkSquarable, checkTolerance, roundingOf, sizeOf } from '../core/tolerance.js';
 import { closestContacts } from './intersection/closest.js';
 import { findMeetings, type Meeting } from './intersection/meetings.js';
 import { overlapsOf, type Place } from './intersection/overlaps.js';
@@ -35,7 +35,7 @@ export function selfIntersections(spline: Spline, options: { tolerance?: number 
 
 function search(a: Spline, b: Spline | undefined, options: { tolerance?: number }): Intersection[] {
   checkFields(options, ['tolerance']);
-  const size = Math.max(sizeOf(a), sizeOf(b ?? a));
+  const size = checkSquarable(Math.max(sizeOf(a), sizeOf(b ?? a)));
   const rounding = roundingOf(a, b ?? a);
   const tolerance = checkTolerance(options.tolerance, 2 * rounding, PRECISION * size);
   const parts = partsOf(a, tolerance, rounding);

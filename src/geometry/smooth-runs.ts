@@ -4,7 +4,7 @@ import { distance } from '../numeric/vector.js';
 import { headingAt, type Stretch, stretchesOf } from './stretches.js';
 
 /** A turn of more radians than this is a corner. Joints that were meant to be smooth are often this far out in files. */
-const CORNER = 1e-6;
+export const CORNER = 1e-6;
 
 /** The curve's stretches, grouped between its corners, cusps, jumps and halts. */
 export function smoothRuns(spline: Spline): Stretch[][] {

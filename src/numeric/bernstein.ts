@@ -70,7 +70,7 @@ export function restrict(polynomial: Bernstein, from: number, to: number): Berns
 export function signChanges(polynomial: Bernstein): number[] {
   const roots: number[] = [];
   const search = (part: Bernstein, from: number, width: number, depth: number): void => {
-    const signs = part.filter((value) => value !== 0).map(Math.sign);
+    const signs = part.filter((value) => value < 0 || value > 0).map(Math.sign);
     const changes = signs.reduce((count, sign, i) => count + (i > 0 && sign !== signs[i - 1] ? 1 : 0), 0);
     if (changes === 0) return;
     if (changes === 1 || depth === MAX_DEPTH) {

@@ -45,6 +45,11 @@ export function cross(a: Vector, b: Vector): number[] {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+/** Of planar vectors: positive if b points to the left of a. */
+export function crossOf(a: Vector, b: Vector): number {
+  return a[0] * b[1] - a[1] * b[0];
+}
+
 /** The part of `a` at right angles to a unit vector. */
 export function reject(a: Vector, direction: Vector): number[] {
   return addScaled(a, -dot(a, direction), direction);

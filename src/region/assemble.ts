@@ -2,19 +2,16 @@
 import { ownBasis } from '../core/basis.js';
 import { splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
-import type { Bezier } from '../geometry/bezier.js';
+import { Bezier } from '../geometry/bezier.js';
 import { Piece, piecesOf } from '../geometry/piece.js';
-import { nextDouble } from '../numeric/rounding.js';
+import { CORNER } from '../geometry/smooth-runs.js';
+import { SplineBuilder } from '../geometry/spline-builder.js';
 import { farthestFromSegment } from '../numeric/vector.js';
 import { clamp, trim } from '../refine/cut.js';
-import { elevateDegree } from '../refine/elevate.js';
 import { reverse } from '../refine/reparametrise.js';
 import { gapBetween, lineBetween } from './contour.js';
 import type { Frame } from './frame.js';
 import type { Run } from './overlay/boundary.js';
-
-/** A turn of more radians than this. */
-const CORNER = 1e-6;
 
 /** Clamped, and closed exactly if the runs are. A loop of the input that is whole keeps its parameters. */
 export function assemble(runs: readonly Run[], frame: Frame): Spline {
@@ -130,49 +127,16 @@ function spansOf(runs: readonly Run[]): Spline {
 function curveOf({ source, from, to, start, end }: Run, { rounding }: Frame): Bezier {
   const curve = from < to ? source.between(from, to) : source.between(to, from).reversed();
   if (farthestFromSegment(curve.points, curve.start, curve.end) <= rounding) return lineBetween(start, end);
-  curve.points.splice(0, 2, start[0], start[1]);
-  curve.points.splice(-2, 2, end[0], end[1]);
-  return curve;
+  const isRational = curve.weights?.some((weight, _, [first]) => Math.abs(weight / first - 1) > 4 * Number.EPSILON);
+  return new Bezier([...start, ...curve.points.slice(2, -2), ...end], isRational ? curve.weights : undefined, 2);
 }
 
-/** At the highest degree among them. Each part gets as much of the domain as it has spans. */
 function concatenate(parts: readonly Part[]): Spline {
-  const degree = parts.reduce((highest, part) => Math.max(highest, part.degree), 1);
-  const knots = [0];
-  const points = [parts[0].points[0], parts[0].points[1]];
-  const weights = [1];
-  let start = 0;
+  const builder = new SplineBuilder(parts);
+  builder.moveTo(parts[0].points);
   for (const part of parts) {
-    const raised = 'knots' in part ? elevateDegree(part, degree - part.degree) : part.elevated(degree);
-    const count = raised.points.length / 2;
-    const own = raised.weights?.some((weight, _, all) => weight !== all[0]) ? raised.weights : undefined;
-    const factor = weights[weights.length - 1] / (own?.[0] ?? 1);
-    // A geometric series in a Bézier curve's weights leaves its shape alone, and brings the last one back to 1.
-    const ratio = own && count === degree + 1 ? (factor * own[degree]) ** (-1 / degree) : 1;
-    for (let i = 1; i < count; i++) {
-      points.push(raised.points[2 * i], raised.points[2 * i + 1]);
-      weights.push(factor * (own?.[i] ?? 1) * ratio ** i);
-    }
-    for (let i = 0; i < degree; i++) knots.push(start);
-    start = 'knots' in raised ? addInnerKnots(knots, raised, start) : start + 1;
+    if (part instanceof Bezier) builder.followBezier(part);
+    else builder.follow(part, false, [...part.points.subarray(-2)]);
   }
-  for (let i = 0; i <= degree; i++) knots.push(start);
-  const isRational = weights.some((weight) => weight !== 1);
-  return splineOn(
-    ownBasis(degree, Float64Array.from(knots)),
-    Float64Array.from(points),
-    2,
-    isRational ? Float64Array.from(weights) : undefined,
-  );
-}
-
-/** Returns where the part ends. Knots that were distinct stay so. */
-function addInnerKnots(knots: number[], { knots: own, degree, basis, domain }: Spline, start: number): number {
-  const width = new Set(own).size - 1;
-  for (let i = degree + 1; i <= basis.size; i++) {
-    const previous = knots[knots.length - 1];
-    const scaled = start + width * ((own[i] - domain[0]) / (domain[1] - domain[0]));
-    knots.push(own[i] === own[i - 1] ? previous : Math.max(scaled, nextDouble(previous, 1)));
-  }
-  return knots.pop() as number;
+  return builder.finish();
 }

@@ -1,5 +1,6 @@
 import { splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
+import { checkSquarable } from '../core/tolerance.js';
 import { type Box, boxAround, diagonal, largestMagnitude, subtract } from '../numeric/vector.js';
 
 /** Points nearer than this share of the whole's size are one vertex. It is no round number, which data would sit on. */
@@ -28,7 +29,7 @@ export class Frame {
     }
     const reach = (origin: number[]): number =>
       margin + Math.max(largestMagnitude(subtract(box.min, origin)), largestMagnitude(subtract(box.max, origin)));
-    this.size = diagonal(box) + 2 * margin;
+    this.size = checkSquarable(diagonal(box) + 2 * margin);
     this.origin = box.min.map((least) => (Math.abs(least) > 4 * this.size ? least : 0));
     this.rounding = 8 * Number.EPSILON * reach(this.origin);
     this.outerRounding = 8 * Number.EPSILON * reach([0, 0]);

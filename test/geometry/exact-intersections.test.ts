@@ -18,7 +18,7 @@ import {
 } from 'deboor';
 import { describe, expect, test } from 'vitest';
 import { forSeeds, pick, range } from '../support/curves.js';
-import { expectClose } from '../support/expect.js';
+import { expectClose, expectError } from '../support/expect.js';
 import { gap } from '../support/shape.js';
 import { choose, exactRoots, fromBernstein, plus, power, times } from './sturm.js';
 
@@ -296,6 +296,12 @@ describe('crossings that are easy to lose', () => {
       for (const hits of [intersect(ring, rule), intersect(rule, reverse(ring))])
         expectClose(pointsOf(hits), [0.6, 0.8], 1e-12 + lift);
     }
+  });
+
+  test('a size whose square f64 can hold is searched, and any other refused', () => {
+    const rings = (radius) => [circle({ radius }), circle({ center: [radius, 0], radius })];
+    for (const radius of [1e-150, 1e150]) expect(intersect(...rings(radius))).toHaveLength(2);
+    for (const radius of [1e-200, 1e200]) expectError(() => intersect(...rings(radius)), 'OVERFLOW');
   });
 
   test('a curve that turns back shares two stretches, whichever comes first', () => {

@@ -127,6 +127,7 @@ describe('loops', () => {
     const jump = new Spline({ degree: 1, dimension: 2, points: [0, 0, 1, 0, 1, 1, 0, 0], knots: [0, 0, 1, 1, 2, 2] });
     expectError(() => new Region([jump]), 'NOT_CONNECTED', /jumps by 1 at t = 1/);
     expectError(() => new Region([ring(1), null]), 'INVALID_ARGUMENT', /loops\[1\]/);
+    expectError(() => new Region([ring(1e200)]), 'OVERFLOW', /rescale/);
     expectError(() => new Region('square'), 'INVALID_ARGUMENT');
     expectError(() => new Region([ring(1)], { rule: 'odd' }), 'INVALID_OPTION');
     expectError(() => area(ring(1)), 'INVALID_ARGUMENT', /is a Spline; pass a Region/);

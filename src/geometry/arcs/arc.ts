@@ -1,9 +1,9 @@
+import { crossOf } from '../../numeric/vector.js';
 export type Pair = readonly [x: number, y: number];
 
 /** A bulge this small is rounding, and would give a radius that no machine takes. */
 const STRAIGHT = 1e-14;
 
-export const crossOf = (a: Pair, b: Pair): number => a[0] * b[1] - a[1] * b[0];
 export const dotOf = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
 export const lengthOf = (a: Pair): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
 export const chordOf = (from: Pair, to: Pair): Pair => [to[0] - from[0], to[1] - from[1]];

@@ -1,4 +1,5 @@
 // Finds the lines and arcs that a curve is made of. What lies between them is free-form.
+import { CORNER as LEAST_CORNER } from '../smooth-runs.js';
 import { type Arc, angleBetween, chordOf, lengthOf, type Pair } from './arc.js';
 import type { Limits } from './gauge.js';
 import { matchOf, ROUNDED } from './match.js';
@@ -20,9 +21,6 @@ export interface Section {
   /** Set if it is a line or an arc. */
   arcs?: Arc[];
 }
-
-/** A turn of more radians than this is a corner, as for `flatten`. */
-const LEAST_CORNER = 1e-6;
 
 const last = <Item>(items: readonly Item[]): Item => items[items.length - 1];
 

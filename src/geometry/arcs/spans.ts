@@ -1,9 +1,9 @@
 import type { Spline } from '../../core/spline.js';
 import { type Bernstein, innerProduct, restrict, signChanges, slopeOf, valueAt } from '../../numeric/bernstein.js';
-import { farthestFromSegment } from '../../numeric/vector.js';
+import { crossOf, farthestFromSegment } from '../../numeric/vector.js';
 import type { Piece } from '../piece.js';
 import { type Stretch, stretchesOf } from '../stretches.js';
-import { chordOf, crossOf, directionOf, dotOf, lengthOf, type Pair } from './arc.js';
+import { chordOf, directionOf, dotOf, lengthOf, type Pair } from './arc.js';
 
 const pairAt = (axes: readonly Bernstein[], u: number): Pair => [valueAt(axes[0], u), valueAt(axes[1], u)];
 

@@ -2,14 +2,15 @@ import { DeboorError, show } from '../../core/errors.js';
 import { checkFields } from '../../core/fields.js';
 import { checkSpline, type Spline } from '../../core/spline.js';
 import { checkTolerance, roundingOf, sizeOf } from '../../core/tolerance.js';
+import { groupBy } from '../../numeric/partition.js';
 import { dot, norm } from '../../numeric/vector.js';
 import { closestPoint } from '../closest-point.js';
-import { type Assembly, assemble, type ChainGap, type ChainSource, inDimension } from './assemble.js';
+import { inDimension } from '../spline-builder.js';
+import { type Assembly, assemble, type ChainGap, type ChainSource } from './assemble.js';
 import { repeatedLoops, repeatedPaths } from './duplicates.js';
 import { traceLoops } from './loops.js';
 import { Network, type Path, reversePath } from './network.js';
 import { mergeLooseEnds, mergeNearEnds, reachOf } from './nodes.js';
-import { groupBy } from './partition.js';
 
 /** Inputs are given by their index. Each is in `sources`, `duplicates` or `specks`, once. */
 export interface ChainReport {

@@ -13,8 +13,8 @@ import {
 } from '../../numeric/vector.js';
 import { bounds } from '../bounds.js';
 import { closestPoint } from '../closest-point.js';
+import { inDimension } from '../spline-builder.js';
 import { motionsOf } from '../stretches.js';
-import { inDimension } from './assemble.js';
 import { PointTree } from './point-tree.js';
 
 /** Up to this many curves are compared pair by pair. */

@@ -1,8 +1,9 @@
 // Which way a loop takes at a branch. Run i has the darts 2i and 2i + 1, which leave from its start and from its end.
+
+import { groupBy, Partition } from '../../numeric/partition.js';
 import { cross, distance, itemOf, sequence, subtract } from '../../numeric/vector.js';
 import { motionsOf } from '../stretches.js';
 import { type Network, type Path, reversePath } from './network.js';
-import { groupBy, Partition } from './partition.js';
 
 const SAMPLES_A_SPAN = 8;
 

@@ -1,9 +1,9 @@
 import type { Spline } from '../../core/spline.js';
 import { roundingOf, sizeOf } from '../../core/tolerance.js';
+import { Partition } from '../../numeric/partition.js';
 import { diagonal, itemOf } from '../../numeric/vector.js';
 import { clamp } from '../../refine/cut.js';
 import { elevateDegree } from '../../refine/elevate.js';
-import { Partition } from './partition.js';
 
 /** One of the caller's curves. */
 export interface Edge {

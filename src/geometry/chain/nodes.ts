@@ -1,6 +1,7 @@
 // Which ends meet. Near ends are not simply merged: a row of edges shorter than the tolerance would shrink to a point.
+
+import { Partition } from '../../numeric/partition.js';
 import { type Network, type Path, reversePath } from './network.js';
-import { Partition } from './partition.js';
 import { PointTree } from './point-tree.js';
 
 /** Each round settles a fixed fraction of what is left, so this many are never needed. */

@@ -1,4 +1,4 @@
-import { Partition } from '../chain/partition.js';
+import { Partition } from '../../numeric/partition.js';
 import { nearPairs, type Part } from './parts.js';
 import { type Contact, findZones, SLACK, type Zone } from './zones.js';
 

@@ -1,10 +1,11 @@
 // What fillets and chamfers share, between two curves and at corners.
+
 import { mapPoints } from '../../core/rebuild.js';
 import { Spline } from '../../core/spline.js';
-import { addScaled, diagonal, distance, dot, scale, sequence } from '../../numeric/vector.js';
+import { addScaled, crossOf, diagonal, distance, dot, scale, sequence } from '../../numeric/vector.js';
 import { partAt, type Stretch } from '../stretches.js';
 import { inconsistent } from './picks.js';
-import { crossOf, leftOf } from './rails.js';
+import { leftOf } from './rails.js';
 
 /** A fillet, apart from its place: the direction that it starts in, and its sweep, positive anticlockwise. */
 export interface Turn {

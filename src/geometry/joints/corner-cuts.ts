@@ -1,12 +1,13 @@
 // Where a fillet or a chamfer meets the two edges of a corner.
+
 import type { Spline } from '../../core/spline.js';
 import { roundingOf } from '../../core/tolerance.js';
-import { distance, dot, farthestFromSegment } from '../../numeric/vector.js';
+import { crossOf, distance, dot, farthestFromSegment } from '../../numeric/vector.js';
 import { arcLength, parameterAtLength } from '../length.js';
 import { headingAt } from '../stretches.js';
 import { grainAt, MAX_RADIUS, snapped, type Turn, turnBetween } from './connectors.js';
 import { offsetCrossings, offsetLoops } from './offset-crossings.js';
-import { crossOf, enclose } from './rails.js';
+import { enclose } from './rails.js';
 import { movingStretches } from './tips.js';
 
 export interface CornerCut {

@@ -1,4 +1,5 @@
 // A curve as edges between its corners. An edge that crosses a smooth seam starts at parameters a period too low.
+
 import { DeboorError } from '../../core/errors.js';
 import { Spline } from '../../core/spline.js';
 import { diagonal, distance } from '../../numeric/vector.js';
@@ -6,6 +7,7 @@ import { trim } from '../../refine/cut.js';
 import { withDomain } from '../../refine/reparametrise.js';
 import { isClosed } from '../closed.js';
 import { piecesOf } from '../piece.js';
+import { CORNER } from '../smooth-runs.js';
 import { headingAt, motionsOf, partAt, type Stretch } from '../stretches.js';
 import { joinAsBuilt } from './continuation.js';
 import { showPoint } from './picks.js';
@@ -26,9 +28,6 @@ export interface Outline {
   /** Corner i follows edge i. If there are as many corners as edges, the last leads back into the first edge. */
   readonly corners: number;
 }
-
-/** A turn of more radians than this is a corner. Joints that were meant to be smooth are often this far out in files. */
-const CORNER = 1e-6;
 
 export function outlineOf(spline: Spline): Outline {
   const stretches = movingStretches(spline);

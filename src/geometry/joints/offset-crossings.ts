@@ -1,6 +1,6 @@
 // Where the exact offsets of two planar curves meet: the centres of the circles that touch both.
-import { addScaled, distance, dot, subtract } from '../../numeric/vector.js';
-import { areApart, crossOf, type Enclosure, type Foot, LEAF_TURN } from './rails.js';
+import { addScaled, crossOf, distance, dot, subtract } from '../../numeric/vector.js';
+import { areApart, type Enclosure, type Foot, LEAF_TURN } from './rails.js';
 
 const MAX_STEPS = 60;
 /** Offsets that meet at less than this angle may only touch. */

@@ -1,13 +1,13 @@
 import { DeboorError } from '../../core/errors.js';
 import { checkFields } from '../../core/fields.js';
 import { checkSpline, type Spline } from '../../core/spline.js';
-import { distance, dot, norm, scale, subtract, unit } from '../../numeric/vector.js';
+import { crossOf, distance, dot, norm, scale, subtract, unit } from '../../numeric/vector.js';
 import { planar } from '../planar.js';
 import { headingAt, vectorAt } from '../stretches.js';
 import { MAX_RADIUS, type Turn, turnBetween } from './connectors.js';
 import { offsetCrossings } from './offset-crossings.js';
 import { checkPair, pickedParameter } from './picks.js';
-import { crossOf, enclose, type Foot } from './rails.js';
+import { enclose, type Foot } from './rails.js';
 import { extentOf, movingStretches } from './tips.js';
 import { type Keep, Track } from './track.js';
 

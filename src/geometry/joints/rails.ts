@@ -37,10 +37,6 @@ export const LEAF_TURN = 1 / 32;
 const LEAF_SHARE = 1 / 8;
 const SMALLEST_SHARE = 2 ** -44;
 
-export function crossOf(a: readonly number[], b: readonly number[]): number {
-  return a[0] * b[1] - a[1] * b[0];
-}
-
 export function leftOf(a: readonly number[]): number[] {
   return [-a[1], a[0]];
 }
