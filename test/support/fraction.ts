@@ -7,6 +7,8 @@ const bits = (value) => abs(value).toString(2).length;
  */
 function gcd(a, b) {
   [a, b] = [abs(a), abs(b)];
+  // Sums and products of doubles are over a power of two.
+  if (a !== 0n && b !== 0n && (b & (b - 1n)) === 0n) return (a | b) & -(a | b);
   while (b !== 0n) {
     [a, b] = [b, a % b];
     if (b < 1n << 64n) continue;
@@ -42,7 +44,8 @@ export class Fraction {
   }
 
   minus(other) {
-    return this.plus(Fraction.of(other).times(-1));
+    const { top, bottom } = Fraction.of(other);
+    return new Fraction(this.top * bottom - top * this.bottom, this.bottom * bottom);
   }
 
   times(other) {
