@@ -2,6 +2,7 @@ import { type Basis, checkBasis } from '../core/basis.js';
 import { allocate, checkResult, checkSize, isList } from '../core/check.js';
 import { type Chunk, checkStreamRange, chunkOf, type StreamOptions, type StreamRange } from '../core/chunks.js';
 import { DeboorError, show } from '../core/errors.js';
+import { warnOfMisspeltKeys } from '../core/fields.js';
 import { Grid } from '../core/grid.js';
 import { checkSamples, type Samples, sampleCount } from '../core/samples.js';
 import { basisSettings, type EvaluateOptions, splineSettings, type TabulateOptions } from '../core/settings.js';
@@ -34,6 +35,8 @@ export interface AdapterDescription {
   readonly isSoftware: boolean;
 }
 
+const EVALUATE_KEYS = ['derivative', 'outside', 'origin'] as const;
+
 /** Evaluation on one WebGPU device. Made by `createGpu`. */
 export class Gpu {
   readonly device: GPUDevice;
@@ -51,6 +54,7 @@ export class Gpu {
 
   /** Like `evaluate`, in f32. A large request is cut into chunks that fit the device. */
   async evaluate(spline: Spline, samples: Samples, options?: EvaluateOptions): Promise<Float32Array<ArrayBuffer>> {
+    warnOfMisspeltKeys(options, EVALUATE_KEYS);
     this.context.checkOpen();
     checkSpline(spline);
     const settings = splineSettings(spline, options);
@@ -63,6 +67,7 @@ export class Gpu {
 
   /** Like `stream`, in f32. The next chunk is computed while this one is read. */
   stream(spline: Spline, samples: Samples, options?: StreamOptions): AsyncGenerator<Chunk<Float32Array>> {
+    warnOfMisspeltKeys(options, [...EVALUATE_KEYS, 'start', 'end', 'chunkSize', 'signal']);
     this.context.checkOpen();
     checkSpline(spline);
     const settings = splineSettings(spline, options);
@@ -75,6 +80,7 @@ export class Gpu {
 
   /** Like `tabulate`, in f32. */
   async tabulate(basis: Basis, samples: Samples, options?: TabulateOptions): Promise<Tabulation<Float32Array>> {
+    warnOfMisspeltKeys(options, ['derivative', 'outside']);
     this.context.checkOpen();
     checkBasis(basis);
     const settings = basisSettings(basis, options);
@@ -87,6 +93,7 @@ export class Gpu {
 
   /** Compares every sample of the GPU's result with the f64 reference. */
   async verify(spline: Spline, samples: Samples, options?: VerifyOptions): Promise<Verdict> {
+    warnOfMisspeltKeys(options, [...EVALUATE_KEYS, 'result']);
     const { context } = this;
     context.checkOpen();
     checkSpline(spline);
@@ -107,12 +114,14 @@ export class Gpu {
 
   /** Keeps curves of any mix of degree, size and dimension on the GPU. */
   upload(splines: readonly Spline[] | SplineSet, samples: BatchSamples, options?: EvaluateOptions): Batch {
+    warnOfMisspeltKeys(options, EVALUATE_KEYS);
     this.context.checkOpen();
     return new Batch(this.context, splines, samples, options);
   }
 
   /** Keeps a tabulation on the GPU. */
   uploadBasis(basis: Basis, samples: Samples, options?: TabulateOptions): BasisTable {
+    warnOfMisspeltKeys(options, ['derivative', 'outside']);
     const { context } = this;
     context.checkOpen();
     checkBasis(basis);
@@ -123,6 +132,7 @@ export class Gpu {
 
   /** The curve as a WGSL function, and the buffer that it reads, for a shader of your own. */
   shader(spline: Spline, options?: ShaderOptions): SplineShader {
+    warnOfMisspeltKeys(options, [...EVALUATE_KEYS, 'name', 'group', 'binding']);
     this.context.checkOpen();
     return new SplineShader(this.context, spline, options);
   }
@@ -134,6 +144,7 @@ export class Gpu {
     vSamples: Samples,
     options?: EvaluateSurfaceOptions,
   ): Promise<Float32Array<ArrayBuffer>> {
+    warnOfMisspeltKeys(options, EVALUATE_KEYS);
     return evaluateInBlocks(this.context, this.planSurface(surface, uSamples, vSamples, options));
   }
 
@@ -144,6 +155,7 @@ export class Gpu {
     vSamples: Samples,
     options?: EvaluateSurfaceOptions & Pick<VerifyOptions, 'result'>,
   ): Promise<Verdict> {
+    warnOfMisspeltKeys(options, [...EVALUATE_KEYS, 'result']);
     const plan = this.planSurface(surface, uSamples, vSamples, options);
     const samplings = plan.samplings.map((sampling) => (sampling instanceof Grid ? sampling : sampling.slice()));
     const length = sampleCount(samplings[0]) * sampleCount(samplings[1]) * surface.dimension;
@@ -156,6 +168,7 @@ export class Gpu {
 
   /** Keeps a surface's grid and its basis tables on the GPU, so that moving a point costs only the contraction. */
   uploadSurface(surface: Surface, uSamples: Samples, vSamples: Samples, options?: UploadSurfaceOptions): SurfaceGrid {
+    warnOfMisspeltKeys(options, [...EVALUATE_KEYS, 'normals']);
     const plan = this.planSurface(surface, uSamples, vSamples, options);
     return new SurfaceGrid(
       this.context,

@@ -1,6 +1,7 @@
 import { Box3, type Material } from 'three';
-import { checkFinite, checkInteger, checkObject } from '../core/check.js';
+import { checkFinite, checkInteger } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import type { Spline } from '../core/spline.js';
 import { MAX_RINGS, type TubePath, tubePath } from '../gpu/tube/path.js';
 import { sweepTube } from '../gpu/tube/sweep.js';
@@ -45,7 +46,7 @@ export class SplineTube extends GridMesh {
   private layout: Layout | undefined;
 
   constructor(renderer: Renderer, spline: Spline, options: SplineTubeOptions = {}) {
-    checkObject(options, 'options');
+    checkFields(options, ['material', 'radius', 'segments', 'radialSegments']);
     const { material, radius = 1, segments, radialSegments = 16 } = options;
     super(renderer, material);
     if (segments !== undefined) this.segments = checkInteger(segments, 'segments', 1, MAX_RINGS - 1, 'INVALID_OPTION');

@@ -1,6 +1,7 @@
 import { Box3, BufferAttribute, BufferGeometry, type Material } from 'three';
-import { checkInteger, checkObject } from '../core/check.js';
+import { checkInteger } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
+import { checkFields } from '../core/fields.js';
 import { checkSpatial, checkSurface, type Surface } from '../core/surface.js';
 import { evaluateSurface, surfaceNormals } from '../cpu/evaluate-surface.js';
 import { spanSamples } from '../geometry/span-samples.js';
@@ -45,7 +46,7 @@ export class SurfaceMesh extends GridMesh {
   private layout: Layout | undefined;
 
   constructor(renderer: Renderer, surface: Surface, options: SurfaceMeshOptions = {}) {
-    checkObject(options, 'options');
+    checkFields(options, ['material', 'segments', 'tolerance']);
     const { material, segments, tolerance } = options;
     super(renderer, material);
     if (segments !== undefined && tolerance !== undefined)

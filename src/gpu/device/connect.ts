@@ -1,5 +1,6 @@
-import { checkChoice, checkInteger, checkObject } from '../../core/check.js';
+import { checkChoice, checkInteger } from '../../core/check.js';
 import { DeboorError, show } from '../../core/errors.js';
+import { checkFields } from '../../core/fields.js';
 import { type AdapterDescription, Gpu } from '../gpu.js';
 import { Context } from './context.js';
 import { TUNINGS, type TuningName } from './tuning.js';
@@ -30,7 +31,7 @@ const MAX_PAGE_BYTES = 2 ** 27;
 const keptAlive = new WeakMap<GPUDevice, unknown>();
 
 export async function connect(platform: Platform, options: GpuOptions = {}): Promise<Gpu> {
-  checkObject(options, 'options');
+  checkFields(options, ['device', 'tuning', 'workgroupSize', 'tileSize']);
   const { tuning, workgroupSize, tileSize, device: given } = options;
   const mostThreads = given?.limits?.maxComputeInvocationsPerWorkgroup ?? MAX_WORKGROUP_SIZE;
   if (tuning !== undefined) checkChoice(tuning, 'tuning', Object.keys(TUNINGS));

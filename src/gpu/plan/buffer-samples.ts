@@ -1,6 +1,7 @@
 import { checkInteger } from '../../core/check.js';
 import type { Outside } from '../../core/domain.js';
 import { DeboorError, show } from '../../core/errors.js';
+import { warnOfMisspeltKeys } from '../../core/fields.js';
 import { USAGE } from '../device/context.js';
 
 /** `count` f32 parameters that live on the GPU, from the float at index `offset` on. The host never reads them. */
@@ -23,7 +24,9 @@ export function isBufferSamples(samples: unknown): samples is BufferSamples {
   return typeof samples === 'object' && samples !== null && 'buffer' in samples && !ArrayBuffer.isView(samples);
 }
 
-export function checkBufferSamples({ buffer, count, offset = 0 }: BufferSamples, bindingBytes: number): BufferRange {
+export function checkBufferSamples(samples: BufferSamples, bindingBytes: number): BufferRange {
+  warnOfMisspeltKeys(samples, ['buffer', 'count', 'offset']);
+  const { buffer, count, offset = 0 } = samples;
   if (typeof buffer?.usage !== 'number' || !(buffer.usage & USAGE.storage)) {
     throw new DeboorError('INVALID_SAMPLES', `samples.buffer is ${show(buffer)}; pass a GPUBuffer with STORAGE usage.`);
   }

@@ -1,6 +1,7 @@
 import { Color, type ColorRepresentation } from 'three';
-import { checkChoice, checkFinite, checkObject, copyNumbers, isList } from '../../core/check.js';
+import { checkChoice, checkFinite, copyNumbers, isList } from '../../core/check.js';
 import { DeboorError, show } from '../../core/errors.js';
+import { checkFields } from '../../core/fields.js';
 import type { LoadedCurves } from '../../draw/loaded-curves.js';
 import { CAPS, type CurveStyle, type Dash, PLAIN_FORM, SOLID, Styles, WORLD_WIDTH } from '../../draw/styles.js';
 import { checkColor, checkFraction, invalid } from '../style-checks.js';
@@ -80,9 +81,23 @@ export function styleAll(
   return styles;
 }
 
+const STYLE_KEYS = [
+  'color',
+  'width',
+  'widthUnit',
+  'colors',
+  'widths',
+  'opacity',
+  'cap',
+  'dash',
+  'dashOffset',
+  'dashUnit',
+  'range',
+] as const;
+
 /** `base` with the changes of `style`. `points` is asked only for colours or widths along the curve. */
 export function restyle(base: CurveStyle, style: LineStyle, points: () => PointCounts): CurveStyle {
-  checkObject(style, 'style');
+  checkFields(style, STYLE_KEYS, 'style');
   const { color, width } = style;
   const { r, g, b } = color === undefined ? scratch.fromArray(base.ink) : checkColor(color, 'color');
   return {
