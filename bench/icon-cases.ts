@@ -1,7 +1,7 @@
 // Icons as loops and as paper's segments, each read by its own library.
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isClosed, join, line, Region, Spline, transform } from 'deboor';
+import { isClosed, join, line, Spline, transform } from 'deboor';
 import { readDrawing } from 'deboor/io';
 import type Paper from 'paper';
 
@@ -60,7 +60,7 @@ export function turned({ loops, path }: Shape, angle: number, [x, y]: number[]):
   };
 }
 
-/** From new splines, so that nothing kept with a curve is carried from one run to the next. */
-export function freshRegion(loops: readonly Spline[]): Region {
-  return new Region(loops.map((loop) => new Spline(loop)));
+/** A copy, so that nothing that either library keeps with a curve is carried from one run to the next. */
+export function fresh({ loops, path }: Shape): Shape {
+  return { loops: loops.map((loop) => new Spline(loop)), path: path.clone() };
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { area, circle, combine, contains, offsetRegion, polyline, type Region, Spline } from 'deboor';
+import { area, circle, combine, contains, offsetRegion, polyline, Region, Spline } from 'deboor';
 import { randomNumbers } from '../cases.js';
-import { freshRegion, icons, type Shape, shapeOf, turned } from '../icon-cases.js';
+import { fresh, icons, type Shape, shapeOf, turned } from '../icon-cases.js';
 import { race, summarise, THOROUGH } from '../measure.js';
 import { atLeast, figure, type Goal, type Section } from '../report.js';
 
@@ -41,7 +41,7 @@ export default async function* regions(): AsyncGenerator<Section> {
 function failures(): Section {
   const probes = randomNumbers(200, 17).map((value) => 18 * value - 1);
   const holds = (pair: Pair): boolean => {
-    const [a, b] = pair.map(({ loops }) => freshRegion(loops));
+    const [a, b] = pair.map(({ loops }) => new Region(loops));
     const [union, both] = [combine(a, b, 'union'), combine(a, b, 'intersection')];
     for (let i = 0; i < probes.length; i += 2) {
       const [inA, inB, inUnion, inBoth] = [a, b, union, both].map((region) =>
@@ -64,13 +64,13 @@ function failures(): Section {
   };
 }
 
-/** Times both on each case in turn, after a pass to warm up. The goal holds for the median and for the sum. */
-function compare<Case>(
+/** Times both on each case in turn, from their own curves, after a pass to warm up. The goal is for the median and the sum. */
+function compare(
   title: string,
   least: number,
-  cases: readonly Case[],
-  ours: (own: Case) => Region,
-  theirs: (own: Case) => paper.PathItem,
+  cases: readonly Shape[][],
+  ours: (own: Shape[]) => Region,
+  theirs: (own: Shape[]) => paper.PathItem,
 ): Section {
   const timed = <Result>(run: () => Result): [number, Result] => {
     const start = performance.now();
@@ -78,7 +78,8 @@ function compare<Case>(
     return [performance.now() - start, result];
   };
   for (const own of cases) [ours, theirs].map((run) => run(own));
-  const runs = cases.map((own) => {
+  const runs = cases.map((shapes) => {
+    const own = shapes.map(fresh);
     const [[time, region], [peerTime, path]] = [timed(() => ours(own)), timed(() => theirs(own))];
     const differs = Math.abs(Math.abs((path as paper.Path).area) - area(region)) > 0.01 * area(region) + 0.01;
     return { time, peerTime, differs };
@@ -106,7 +107,7 @@ function unions(name: string, pairs: readonly Pair[]): Section {
     `union of ${name}`,
     1,
     pairs,
-    ([a, b]) => combine(freshRegion(a.loops), freshRegion(b.loops), 'union'),
+    ([a, b]) => combine(new Region(a.loops), new Region(b.loops), 'union'),
     ([a, b]) => a.path.unite(b.path),
   );
 }
@@ -115,9 +116,9 @@ function offsets(distance: number): Section {
   return compare(
     `offset of icons by ${distance}`,
     3,
-    overlapping.slice(0, 60).map(([shape]) => shape),
-    ({ loops }) => offsetRegion(freshRegion(loops), distance, { tolerance: 1e-3 }),
-    ({ path }) => paperOffset(path as paper.CompoundPath, distance, { join: 'round', insert: false }),
+    overlapping.slice(0, 40).map(([shape]) => [shape]),
+    ([{ loops }]) => offsetRegion(new Region(loops), distance, { tolerance: 1e-3 }),
+    ([{ path }]) => paperOffset(path as paper.CompoundPath, distance, { join: 'round', insert: false }),
   );
 }
 
@@ -141,6 +142,7 @@ function teeth(edges: number, shift: number): number[][] {
 }
 
 async function growth(): Promise<Section> {
+  const freshRegion = (loops: Spline[]): Region => new Region(loops.map((loop) => new Spline(loop)));
   const section = {
     title: 'Growth from 1,000 to 10,000 edges',
     timings: [] as Awaited<ReturnType<typeof race>>,

@@ -1,11 +1,15 @@
 import { valueAt } from '../numeric/bernstein.js';
 import { type Box, boxAround, sequence } from '../numeric/vector.js';
 
-const column = /* @__PURE__ */ new Float64Array(32);
+const values = /* @__PURE__ */ new Float64Array(32);
+const slopes = /* @__PURE__ */ new Float64Array(32);
 
 /** A Bézier curve on [0, 1]. It lies in the convex hull of its points, which halving tightens fast. */
 export class Bezier {
-  /** degree + 1 points, interleaved, with no weights multiplied in. */
+  /**
+   * degree + 1 points, interleaved, with no weights multiplied in. Make the array by literal, `push` or `slice`: V8 gives
+   * `flatMap` and its kin boxed numbers, and one such array slows every loop that has seen it.
+   */
   readonly points: number[];
   readonly weights: number[] | undefined;
   readonly dimension: number;
@@ -56,22 +60,26 @@ export class Bezier {
     const points: number[] = [];
     for (let j = degree; j >= 0; j--)
       for (let axis = 0; axis < dimension; axis++) points.push(this.points[j * dimension + axis]);
-    return new Bezier(points, this.weights?.toReversed(), dimension);
+    return new Bezier(points, this.weights?.slice().reverse(), dimension);
   }
 
   /** The same curve at a degree that is no lower. */
   elevated(degree: number): Bezier {
     if (degree === this.degree) return this;
     const { dimension, weights } = this;
-    const [points, raised] = [this.start, weights?.slice(0, 1)];
+    const points = this.start;
+    const raised = weights?.slice(0, 1);
     for (let j = 1; j <= this.degree; j++) {
       const share = j / (this.degree + 1);
-      const [before, after] = [share * (weights?.[j - 1] ?? 1), (1 - share) * (weights?.[j] ?? 1)];
+      const before = share * (weights?.[j - 1] ?? 1);
+      const after = (1 - share) * (weights?.[j] ?? 1);
       raised?.push(before + after);
       for (let at = j * dimension; at < (j + 1) * dimension; at++)
         points.push(this.points[at] + (before / (before + after)) * (this.points[at - dimension] - this.points[at]));
     }
-    return new Bezier([...points, ...this.end], raised?.concat(weights?.slice(-1) ?? []), dimension).elevated(degree);
+    points.push(...this.end);
+    if (weights) raised?.push(weights[this.degree]);
+    return new Bezier(points, raised, dimension).elevated(degree);
   }
 
   /** For each axis the polynomial w · (C − origin), where w is 1 unless the curve is rational. */
@@ -92,22 +100,29 @@ export class Bezier {
   /** Writes the point and then the velocity into `out`, and allocates nothing. */
   move(share: number, out: number[]): number[] {
     const { points, weights, degree, dimension } = this;
-    let weight = 1;
+    const origin = share > 0.5 ? degree * dimension : 0;
+    let weight = 0;
     let weightSlope = 0;
-    if (weights) {
-      for (let j = 0; j <= degree; j++) column[j] = weights[j];
-      weightSlope = collapse(degree, share);
-      weight = column[0];
+    // Writing past its end would leave `out` an array with holes, which is slower to read.
+    while (out.length < 2 * dimension) out.push(Number.NaN);
+    tabulate(degree, share);
+    for (let j = 0; weights && j <= degree; j++) {
+      values[j] *= weights[j];
+      slopes[j] *= weights[j];
+      weight += values[j];
+      weightSlope += slopes[j];
     }
-    const nearerEnd = share > 0.5 ? degree * dimension : 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const origin = points[nearerEnd + axis];
-      for (let j = 0; j <= degree; j++)
-        column[j] = (points[j * dimension + axis] - origin) * (weights ? weights[j] : 1);
-      const slope = collapse(degree, share);
-      const offset = column[0] / weight;
-      out[axis] = origin + offset;
-      out[dimension + axis] = (slope - offset * weightSlope) / weight;
+      const base = points[origin + axis];
+      let offset = 0;
+      let slope = 0;
+      for (let j = 0; j <= degree; j++) {
+        const coordinate = points[j * dimension + axis] - base;
+        offset += values[j] * coordinate;
+        slope += slopes[j] * coordinate;
+      }
+      out[axis] = base + (weights ? offset / weight : offset);
+      out[dimension + axis] = weights ? (slope - (offset / weight) * weightSlope) / weight : slope;
     }
     return out;
   }
@@ -146,12 +161,17 @@ export class Bezier {
   }
 }
 
-/** Leaves the value of the polynomial in `column` at its head, and returns the slope. */
-function collapse(degree: number, share: number): number {
-  let difference = 0;
-  for (let last = degree; last > 0; last--) {
-    difference = column[1] - column[0];
-    for (let j = 0; j < last; j++) column[j] = (1 - share) * column[j] + share * column[j + 1];
+/** Writes the Bernstein polynomials at t into `values`, and their derivatives into `slopes`. */
+function tabulate(degree: number, t: number): void {
+  values[0] = 1;
+  slopes[0] = 0;
+  for (let level = 1; level <= degree; level++) {
+    let before = 0;
+    for (let j = 0; j <= level; j++) {
+      const own = j < level ? values[j] : 0;
+      values[j] = t * before + (1 - t) * own;
+      slopes[j] = level * (before - own);
+      before = own;
+    }
   }
-  return degree * difference;
 }

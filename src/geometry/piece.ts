@@ -65,19 +65,29 @@ export const piecesOf: (spline: Spline) => readonly Piece[] = /* @__PURE__ */ me
 function cutIntoPieces(spline: Spline): Piece[] {
   const { degree, dimension, knots, basis } = spline;
   const width = dimension + (spline.weights ? 1 : 0);
-  const polygon = new LocalPolygon(basis, width);
-  const bezier = new Float64Array(polygon.points.length);
+  // A span that is a Bézier curve already needs neither.
+  let polygon: LocalPolygon | undefined;
+  let bezier: Float64Array | undefined;
   const pieces: Piece[] = [];
   for (let span = degree; span < basis.size; span++) {
     if (knots[span] === knots[span + 1]) continue;
-    polygon.loadSpline(spline, span, undefined);
-    polygon.writeBezier(bezier, 0);
     const points: number[] = [];
     const weights: number[] | undefined = spline.weights && [];
-    for (let j = 0; j <= degree; j++) {
-      const weight = weights ? bezier[j * width + dimension] : 1;
-      for (let axis = 0; axis < dimension; axis++) points.push(bezier[j * width + axis] / weight);
-      weights?.push(weight);
+    if (knots[span + 1 - degree] === knots[span] && knots[span + degree] === knots[span + 1]) {
+      for (let j = span - degree; j <= span; j++) {
+        for (let axis = 0; axis < dimension; axis++) points.push(spline.points[j * dimension + axis]);
+        if (spline.weights) weights?.push(spline.weights[j]);
+      }
+    } else {
+      polygon ??= new LocalPolygon(basis, width);
+      bezier ??= new Float64Array(polygon.points.length);
+      polygon.loadSpline(spline, span, undefined);
+      polygon.writeBezier(bezier, 0);
+      for (let j = 0; j <= degree; j++) {
+        const weight = weights ? bezier[j * width + dimension] : 1;
+        for (let axis = 0; axis < dimension; axis++) points.push(bezier[j * width + axis] / weight);
+        weights?.push(weight);
+      }
     }
     pieces.push(new Piece(spline, span, 0, 1, points, weights));
   }

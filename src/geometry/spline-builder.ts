@@ -90,12 +90,12 @@ export class SplineBuilder {
   finish(): Spline {
     const { degree, dimension, knots, points, weights } = this;
     for (let i = 0; i <= degree; i++) knots.push(this.parameter);
-    const basis = ownBasis(degree, Float64Array.from(knots));
+    const basis = ownBasis(degree, new Float64Array(knots));
     return splineOn(
       basis,
-      Float64Array.from(points),
+      new Float64Array(points),
       dimension,
-      this.isRational ? Float64Array.from(weights) : undefined,
+      this.isRational ? new Float64Array(weights) : undefined,
     );
   }
 

@@ -16,7 +16,7 @@ export class BoxIndex {
     this.count = rectangles.length / 4;
     for (const item of zOrder(rectangles)) {
       for (let side = 0; side < 4; side++) boxes.push(rectangles[4 * item + side]);
-      firsts.push(item);
+      firsts.push(item | 0);
       ends.push(0);
     }
     for (let begin = 0, end = this.count; end - begin > 1; begin = end, end = firsts.length) {
@@ -31,7 +31,10 @@ export class BoxIndex {
   /** The numbers of the rectangles within `reach` of this one, in no order. */
   near(minX: number, minY: number, maxX: number, maxY: number, reach: number): number[] {
     const { boxes, firsts, ends, stack, count } = this;
-    const [left, bottom, right, top] = [minX - reach, minY - reach, maxX + reach, maxY + reach];
+    const left = minX - reach;
+    const bottom = minY - reach;
+    const right = maxX + reach;
+    const top = maxY + reach;
     const found: number[] = [];
     for (let begin = Math.max(firsts.length - 1, 0), end = firsts.length; ; ) {
       for (let node = begin; node < end; node++) {
@@ -48,6 +51,29 @@ export class BoxIndex {
       begin = firsts[next];
       end = ends[next];
     }
+  }
+
+  /** Each two rectangles that come within `reach` on both axes, once, as their numbers in a row with the lesser first. */
+  pairs(reach: number): number[] {
+    const { boxes, firsts, ends, count } = this;
+    const found: number[] = [];
+    // Every rectangle is equally deep, so the two nodes are always of one level.
+    const visit = (a: number, b: number): void => {
+      for (let i = firsts[a]; i < ends[a]; i++) {
+        const left = boxes[4 * i] - reach;
+        const bottom = boxes[4 * i + 1] - reach;
+        const right = boxes[4 * i + 2] + reach;
+        const top = boxes[4 * i + 3] + reach;
+        for (let j = a === b ? i : firsts[b]; j < ends[b]; j++) {
+          const at = 4 * j;
+          if (boxes[at] > right || boxes[at + 2] < left || boxes[at + 1] > top || boxes[at + 3] < bottom) continue;
+          if (i >= count) visit(i, j);
+          else if (i !== j) found.push(Math.min(firsts[i], firsts[j]), Math.max(firsts[i], firsts[j]));
+        }
+      }
+    };
+    if (count > 1) visit(firsts.length - 1, firsts.length - 1);
+    return found;
   }
 
   /** Around all of them. */

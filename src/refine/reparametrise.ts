@@ -1,22 +1,22 @@
+import { ownBasis } from '../core/basis.js';
 import { checkFinite } from '../core/check.js';
 import { DeboorError } from '../core/errors.js';
-import { freePointCount, initOf } from '../core/rebuild.js';
+import { initOf, splineOn } from '../core/rebuild.js';
 import { checkSpline, Spline } from '../core/spline.js';
 import { nextDouble } from '../numeric/rounding.js';
-import { itemOf, sequence } from '../numeric/vector.js';
 
 /** The same curve run backwards over the same domain. */
 export function reverse(spline: Spline): Spline {
   checkSpline(spline);
-  const init = initOf(spline);
+  const { degree, dimension, knots, periodic, basis } = spline;
   const [start, end] = spline.domain;
-  const source = (index: number): number => spline.basis.size - 1 - index;
-  return new Spline({
-    ...init,
-    knots: mapKnots(init.knots.reverse(), [end, start], [start, end]),
-    points: sequence(freePointCount(spline.basis), (i) => itemOf(spline.points, spline.dimension, source(i))),
-    weights: init.weights?.map((_, i) => (spline.weights as Float64Array)[source(i)]),
-  });
+  const given = periodic ? knots.subarray(degree, basis.size + 1) : knots;
+  const points = new Float64Array(spline.points.length);
+  for (let i = 0; i < basis.size; i++)
+    for (let axis = 0; axis < dimension; axis++)
+      points[i * dimension + axis] = spline.points[(basis.size - 1 - i) * dimension + axis];
+  const mirrored = ownBasis(degree, mapKnots(given.toReversed(), [end, start], [start, end]), periodic);
+  return splineOn(mirrored, points, dimension, spline.weights?.toReversed());
 }
 
 /** The same curve with its parameter shifted and scaled to run over [from, to]. */

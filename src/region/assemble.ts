@@ -6,7 +6,6 @@ import { Bezier } from '../geometry/bezier.js';
 import { Piece, piecesOf } from '../geometry/piece.js';
 import { CORNER } from '../geometry/smooth-runs.js';
 import { SplineBuilder } from '../geometry/spline-builder.js';
-import { farthestFromSegment } from '../numeric/vector.js';
 import { clamp, trim } from '../refine/cut.js';
 import { reverse } from '../refine/reparametrise.js';
 import { gapBetween, lineBetween } from './contour.js';
@@ -37,7 +36,7 @@ export function assemble(runs: readonly Run[], frame: Frame): Spline {
     smoothRuns.map((group) => (group.length > 1 ? spansOf(group) : curveOf(group[0], frame))),
     isClosed,
     (a, b) => {
-      if (!isLine(a) || !isLine(b) || farthestFromSegment(a.end, a.start, b.end) > frame.rounding) return undefined;
+      if (!isLine(a) || !isLine(b) || !isStraight([...a.points, b.points[2], b.points[3]], frame)) return undefined;
       return lineBetween(a.start, b.end);
     },
   );
@@ -61,6 +60,16 @@ type Part = Bezier | Spline;
 const isForward = ({ from, to }: Run): boolean => from < to;
 const isWhole = ({ from, to }: Run): boolean => Math.abs(to - from) === 1;
 const isLine = (part: Part): part is Bezier => part.degree === 1;
+
+/** A boundary never doubles back, so it is enough that the points lie on the line through the first and the last. */
+function isStraight(points: readonly number[], { rounding }: Frame): boolean {
+  const dx = points[points.length - 2] - points[0];
+  const dy = points[points.length - 1] - points[1];
+  const allowed = rounding * Math.sqrt(dx * dx + dy * dy);
+  for (let at = 2; at < points.length - 2; at += 2)
+    if (!(Math.abs((points[at] - points[0]) * dy - (points[at + 1] - points[1]) * dx) < allowed)) return false;
+  return true;
+}
 
 function mergeNeighbours<Item>(
   items: readonly Item[],
@@ -124,11 +133,16 @@ function spansOf(runs: readonly Run[]): Spline {
   return withEnds(isForward(first) ? part : reverse(part), first.start, last.end);
 }
 
-function curveOf({ source, from, to, start, end }: Run, { rounding }: Frame): Bezier {
+function curveOf({ source, from, to, start, end }: Run, frame: Frame): Bezier {
   const curve = from < to ? source.between(from, to) : source.between(to, from).reversed();
-  if (farthestFromSegment(curve.points, curve.start, curve.end) <= rounding) return lineBetween(start, end);
+  if (isStraight(curve.points, frame)) return lineBetween(start, end);
   const isRational = curve.weights?.some((weight, _, [first]) => Math.abs(weight / first - 1) > 4 * Number.EPSILON);
-  return new Bezier([...start, ...curve.points.slice(2, -2), ...end], isRational ? curve.weights : undefined, 2);
+  const { points } = curve;
+  for (let axis = 0; axis < 2; axis++) {
+    points[axis] = start[axis];
+    points[points.length - 2 + axis] = end[axis];
+  }
+  return new Bezier(points, isRational ? curve.weights : undefined, 2);
 }
 
 function concatenate(parts: readonly Part[]): Spline {

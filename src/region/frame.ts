@@ -1,7 +1,7 @@
 import { splineOn } from '../core/rebuild.js';
 import type { Spline } from '../core/spline.js';
 import { checkSquarable } from '../core/tolerance.js';
-import { type Box, boxAround, diagonal, largestMagnitude, subtract } from '../numeric/vector.js';
+import { type Box, boxAround, diagonal } from '../numeric/vector.js';
 
 /** Points nearer than this share of the whole's size are one vertex. It is no round number, which data would sit on. */
 const SNAP = 2 ** -33;
@@ -28,7 +28,7 @@ export class Frame {
       }
     }
     const reach = (origin: number[]): number =>
-      margin + Math.max(largestMagnitude(subtract(box.min, origin)), largestMagnitude(subtract(box.max, origin)));
+      margin + Math.max(origin[0] - box.min[0], origin[1] - box.min[1], box.max[0] - origin[0], box.max[1] - origin[1]);
     this.size = checkSquarable(diagonal(box) + 2 * margin);
     this.origin = box.min.map((least) => (Math.abs(least) > 4 * this.size ? least : 0));
     this.rounding = 8 * Number.EPSILON * reach(this.origin);

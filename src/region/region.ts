@@ -57,7 +57,7 @@ function resolve(given: readonly Spline[], options: RegionOptions): Spline[] {
   checkFields(options, ['rule', 'tolerance']);
   const rule = checkChoice(options.rule ?? 'nonzero', 'rule', ['nonzero', 'evenodd']);
   const stated = options.tolerance === undefined ? 0 : checkTolerance(options.tolerance, 0);
-  const loops = Array.from(given, (loop, i) => planar(loop, `loops[${i}]`, stated));
+  const loops = [...given].map((loop, i) => planar(loop, `loops[${i}]`, stated));
   const frame = new Frame(loops);
   const tolerance = checkTolerance(options.tolerance, frame.outerRounding, 1e-9 * frame.size);
   for (const [i, loop] of loops.entries()) checkClosed(loop, `loops[${i}]`, tolerance);

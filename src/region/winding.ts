@@ -5,14 +5,13 @@ import { BoxIndex } from '../numeric/box-index.js';
 const MAX_DEPTH = 60;
 
 export function indexOf(segments: readonly Segment[]): BoxIndex {
-  return new BoxIndex(rectanglesOf(segments));
-}
-
-export function rectanglesOf(segments: readonly Segment[]): number[] {
   const rectangles: number[] = [];
   for (const { curve } of segments) {
     const { points } = curve;
-    let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+    let minX = Infinity;
+    let minY = Infinity;
+    let maxX = -Infinity;
+    let maxY = -Infinity;
     for (let at = 0; at < points.length; at += 2) {
       minX = Math.min(minX, points[at]);
       maxX = Math.max(maxX, points[at]);
@@ -21,7 +20,7 @@ export function rectanglesOf(segments: readonly Segment[]): number[] {
     }
     rectangles.push(minX, minY, maxX, maxY);
   }
-  return rectangles;
+  return new BoxIndex(rectangles);
 }
 
 export class Ray {
@@ -44,17 +43,18 @@ export class Ray {
 
   /** Of the path from one point, along the segment, to another. Paths that share their end points sum without a slip. */
   crossings(from: readonly number[], segment: Segment, to: readonly number[]): number {
-    const { start, end } = segment.curve;
-    return this.ofLine(from, start) + this.ofSegment(segment, 0) + this.ofLine(end, to);
+    const { points } = segment.curve;
+    return this.ofLine(from, 0, points, 0) + this.ofSegment(segment, 0) + this.ofLine(points, points.length - 2, to, 0);
   }
 
   /** A gentle segment is a graph over its chord, and winds as the chord does about any point that isn't between them. */
   private ofSegment(segment: Segment, depth: number): number {
     const { origin } = this;
     const { curve, axis, length, bulge, rounding } = segment;
-    const ofChord = this.ofLine(curve.start, curve.end);
+    const ofChord = this.ofLine(curve.points, 0, curve.points, curve.points.length - 2);
     const left = [-axis[1], axis[0]];
-    const [along, across] = [segment.height(axis, origin), segment.height(left, origin)];
+    const along = segment.height(axis, origin);
+    const across = segment.height(left, origin);
     if (along <= 0 || along >= length || Math.abs(across) >= bulge || depth === MAX_DEPTH) return ofChord;
     if (Math.abs(across) <= rounding)
       return this.ofSegment(segment.between(0, 0.5), depth + 1) + this.ofSegment(segment.between(0.5, 1), depth + 1);
@@ -62,11 +62,14 @@ export class Ray {
     return bow / across > 1 ? ofChord - Math.sign(across) : ofChord;
   }
 
-  private ofLine(from: readonly number[], to: readonly number[]): number {
+  /** Between the points at two offsets. */
+  private ofLine(from: readonly number[], i: number, to: readonly number[], j: number): number {
     const { origin, axis } = this;
-    const [startsBelow, endsBelow] = [from[1 - axis] <= origin[1 - axis], to[1 - axis] <= origin[1 - axis]];
-    if (startsBelow === endsBelow) return 0;
-    const side = Math.sign((to[0] - from[0]) * (origin[1] - from[1]) - (to[1] - from[1]) * (origin[0] - from[0]));
+    const startsBelow = from[i + 1 - axis] <= origin[1 - axis];
+    if (startsBelow === to[j + 1 - axis] <= origin[1 - axis]) return 0;
+    const side = Math.sign(
+      (to[j] - from[i]) * (origin[1] - from[i + 1]) - (to[j + 1] - from[i + 1]) * (origin[0] - from[i]),
+    );
     const anticlockwise = startsBelow === (axis === 0) ? 1 : -1;
     return side === anticlockwise ? side : 0;
   }

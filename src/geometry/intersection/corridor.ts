@@ -1,9 +1,8 @@
 // Bounds on the gap between two segments that run side by side. They tighten as the fourth power of the length, and
 // are exact at once for two forms of one curve, where hulls would need thousands of divisions.
 import { binomials } from '../../numeric/bernstein.js';
-import { addScaled, dot, norm, unit } from '../../numeric/vector.js';
 import type { Segment } from './segment.js';
-import { chordAngle } from './separation.js';
+import { chordAngle, inner } from './separation.js';
 
 /** The cosine of the most that a tangent may turn from the corridor's direction. */
 const STEEPEST = 0.5;
@@ -27,8 +26,8 @@ export class Corridor {
     readonly b: Segment,
     private readonly direction: readonly number[],
   ) {
-    const aligned = Math.min(dot(b.axis, direction), 1);
-    const turned = norm(addScaled(b.axis, -aligned, direction));
+    const aligned = Math.min(inner(b.axis, direction), 1);
+    const turned = Math.sqrt(b.axis.reduce((sum, value, i) => sum + (value - aligned * direction[i]) ** 2, 0));
     this.cosine = Math.max(aligned * b.cosine - turned * b.sine, 0);
     this.sine = this.cosine > 0 ? turned * b.cosine + aligned * b.sine : 1;
     this.subtract(this.shareOfB(0.5));
@@ -47,7 +46,8 @@ export class Corridor {
     const normal = across.slice(this.widestAt, this.widestAt + dimension);
     // b lies in its cone about any of its points, so this much height across it is beyond the tolerance.
     const band = (tolerance + this.lead * this.sine) / this.cosine;
-    const [above, below]: number[][] = [[], []];
+    const above: number[] = [];
+    const below: number[] = [];
     for (let k = 0; k < weights.length; k++) {
       let height = 0;
       for (let axis = 0; axis < dimension; axis++) height += (normal[axis] * across[k * dimension + axis]) / this.width;
@@ -70,10 +70,13 @@ export class Corridor {
   /** r(s) is the Möbius map that takes ½ to `middle`. It only scales b's weights. */
   private subtract(middle: number): void {
     const { across, weights, direction } = this;
-    const [a, b] = [this.a.curve, this.b.curve];
+    const a = this.a.curve;
+    const b = this.b.curve;
     const { dimension } = a;
     const ratio = middle > 0.05 && middle < 0.95 ? middle / (1 - middle) : 1;
-    const [chooseA, chooseB, choose] = [binomials(a.degree), binomials(b.degree), binomials(a.degree + b.degree)];
+    const chooseA = binomials(a.degree);
+    const chooseB = binomials(b.degree);
+    const choose = binomials(a.degree + b.degree);
     const factors: number[] = [];
     for (let j = 0, power = 1; j <= b.degree; j++, power *= ratio)
       factors.push(chooseB[j] * power * (b.weights ? b.weights[j] : 1));
@@ -87,7 +90,8 @@ export class Corridor {
         for (let axis = 0; axis < dimension; axis++)
           across[at + axis] += weight * (a.points[i * dimension + axis] - b.points[(k - i) * dimension + axis]);
       }
-      let [along, squared] = [0, 0];
+      let along = 0;
+      let squared = 0;
       for (let axis = 0; axis < dimension; axis++) along += (across[at + axis] / total) * direction[axis];
       for (let axis = 0; axis < dimension; axis++) {
         across[at + axis] = across[at + axis] / total - along * direction[axis];
@@ -104,15 +108,18 @@ export class Corridor {
 /** Whether both segments rise along the direction between their chords. */
 export function runAlongside(a: Segment, b: Segment): boolean {
   const [cosine] = chordAngle(a, b);
-  const [halfCosine, halfSine] = [Math.sqrt((1 + cosine) / 2), Math.sqrt(Math.max(1 - cosine, 0) / 2)];
+  const halfCosine = Math.sqrt((1 + cosine) / 2);
+  const halfSine = Math.sqrt(Math.max(1 - cosine, 0) / 2);
   const rises = (segment: Segment): boolean => halfCosine * segment.cosine - halfSine * segment.sine >= STEEPEST;
   return a.length > 0 && b.length > 0 && rises(a) && rises(b);
 }
 
 /** For segments that run alongside. Undefined if they reach no common height. */
 export function corridorOf(a: Segment, other: Segment): Corridor | undefined {
-  const b = dot(a.axis, other.axis) < 0 ? other.reversed() : other;
-  const direction = unit(addScaled(a.axis, 1, b.axis));
+  const b = inner(a.axis, other.axis) < 0 ? other.reversed() : other;
+  const direction = a.axis.slice();
+  const length = Math.sqrt(2 + 2 * inner(a.axis, b.axis));
+  for (let i = 0; i < direction.length; i++) direction[i] = (direction[i] + b.axis[i]) / length;
   const cut = (segment: Segment, by: Segment): Segment | undefined => {
     const { points, dimension } = by.curve;
     const from = segment.shareAtHeight(direction, segment.height(direction, points));

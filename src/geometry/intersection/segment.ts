@@ -16,20 +16,21 @@ const motion: number[] = [];
  * 45° of its chord: then it rises along the chord, and can't meet itself. Every part of a gentle segment is simple too.
  */
 export class Segment {
+  // Numbers are declared, not defined: a field that starts as undefined keeps each value in an object of its own.
   readonly curve: Bezier;
   /** Its ends, as shares of the curve that it was cut from. `from` is the greater if it runs backwards. */
-  readonly from: number;
-  readonly to: number;
+  declare readonly from: number;
+  declare readonly to: number;
   /** The chord's direction, or zero if it has none. */
   readonly axis: number[] = [];
-  readonly length: number;
+  declare readonly length: number;
   /** No point is farther than this from the chord. */
-  readonly bulge: number;
+  declare readonly bulge: number;
   /** Of the half-angle of a cone about `axis` that holds every tangent, and so every secant. */
-  readonly cosine: number;
-  readonly sine: number;
+  declare readonly cosine: number;
+  declare readonly sine: number;
   /** Shorter legs of the control polygon are rounding noise, and have no direction. */
-  readonly rounding: number;
+  declare readonly rounding: number;
 
   constructor(curve: Bezier, from: number, to: number, rounding: number) {
     const { points, dimension } = curve;
@@ -45,7 +46,9 @@ export class Segment {
     this.length = length;
     this.rounding = rounding;
 
-    let [bulge, cosine, sine] = [0, 1, 0];
+    let bulge = 0;
+    let cosine = 1;
+    let sine = 0;
     for (let at = dimension; at <= last && last > dimension; at += dimension) {
       if (at < last) bulge = Math.max(bulge, this.distanceToChord(points, at));
       let along = 0;
@@ -126,10 +129,13 @@ export class Segment {
     const { curve, axis, rounding } = this;
     const { dimension } = curve;
     let share = this.shareAtHeight(axis, this.height(axis, points, at));
-    let [best, least] = [share, Infinity];
+    let best = share;
+    let least = Infinity;
     for (let step = 0; step < 40; step++) {
       curve.move(share, motion);
-      let [squared, pull, speed] = [0, 0, 0];
+      let squared = 0;
+      let pull = 0;
+      let speed = 0;
       for (let i = 0; i < dimension; i++) {
         const toward = points[at + i] - motion[i];
         squared += toward * toward;
@@ -138,7 +144,8 @@ export class Segment {
       }
       let next = (share + best) / 2;
       if (squared < least) {
-        [best, least] = [share, squared];
+        best = share;
+        least = squared;
         next = Math.min(Math.max(share + pull / speed, 0), 1);
       }
       if (step === 0 && Math.sqrt(least) * this.cosine > reach) break;
@@ -173,7 +180,10 @@ function simplest(curve: Bezier, rounding: number): Bezier {
   for (let at = 2 * dimension; isLine && at < points.length; at++)
     isLine =
       Math.abs(points[at] - 2 * points[at - dimension] + points[at - 2 * dimension]) * degree * degree <= 4 * rounding;
-  return new Bezier(isLine ? curve.start.concat(curve.end) : points, undefined, dimension);
+  if (!isLine) return new Bezier(points, undefined, dimension);
+  const ends = curve.start;
+  for (let at = degree * dimension; at < points.length; at++) ends.push(points[at]);
+  return new Bezier(ends, undefined, dimension);
 }
 
 /** The velocity, less the squared weight that divides it. */

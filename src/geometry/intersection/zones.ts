@@ -141,7 +141,8 @@ class Search {
     const joined: Zone[] = [];
     for (const zone of this.zones.sort((x, y) => x.contacts[0].s - y.contacts[0].s)) {
       const previous = joined.at(-1);
-      const [last, first] = [previous?.contacts.at(-1), zone.contacts[0]];
+      const last = previous?.contacts.at(-1);
+      const first = zone.contacts[0];
       if (previous && last && (first.s <= last.s || distance(last.point, first.point) <= 2 * this.reach)) {
         const { contacts } = previous;
         for (const contact of zone.contacts) {

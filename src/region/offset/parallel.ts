@@ -73,11 +73,9 @@ class Parallel {
     private readonly extras: Contour[],
   ) {
     const [xs, ys] = hodographOf(segment.curve);
-    this.hodograph = new Bezier(
-      xs.flatMap((x, j) => [x, ys[j]]),
-      undefined,
-      2,
-    );
+    const points: number[] = [];
+    for (const [j, x] of xs.entries()) points.push(x, ys[j]);
+    this.hodograph = new Bezier(points, undefined, 2);
   }
 
   sample(share: number): Sample {

@@ -1,7 +1,7 @@
 // The untrimmed offset, as contours whose winding number is positive exactly on the offset region.
 import { Bezier } from '../../geometry/bezier.js';
 import { gentleSegments, type Segment } from '../../geometry/intersection/segment.js';
-import { addScaled } from '../../numeric/vector.js';
+import { addScaled, sequence } from '../../numeric/vector.js';
 import { bridged, type Contour, gapBetween, lineBetween } from '../contour.js';
 import { beside, headingOf, isStraight, type ParallelSettings, parallelOf } from './parallel.js';
 
@@ -106,15 +106,11 @@ export class RawOffset {
       const heading = [dx * cosine - dy * sine, dy * cosine + dx * sine];
       return beside(centre, heading, this.settings.distance / (halves % 2 ? weight : 1));
     };
-    return Array.from(
-      { length: count },
-      (_, i) =>
-        new Bezier(
-          [0, 1, 2].flatMap((j) => point(2 * i + j)),
-          [1, weight, 1],
-          2,
-        ),
-    );
+    return sequence(count, (i) => {
+      const points = point(2 * i);
+      points.push(...point(2 * i + 1), ...point(2 * i + 2));
+      return new Bezier(points, [1, weight, 1], 2);
+    });
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Bezier } from '../../geometry/bezier.js';
-import { type Edge, tailOf } from './graph.js';
-import type { Vertex } from './vertices.js';
+import { type Graph, tailOf } from './graph.js';
 
 /** A part of an input curve, between two vertices. It runs backwards if `from` is the greater share. */
 export interface Run {
@@ -13,7 +12,7 @@ export interface Run {
 
 /** The loops that have the inside on their left. None passes a vertex twice. */
 export function traceBoundary(
-  edges: readonly Edge[],
+  { edges, vertices }: Graph,
   windings: readonly number[],
   isInside: (winding: number) => boolean,
 ): Run[][] {
@@ -36,17 +35,16 @@ export function traceBoundary(
 
   const loops: Run[][] = [];
   const isTraced = new Uint8Array(isBoundary.length);
-  const places = new Map<Vertex, number>();
+  /** By a vertex's id, where the path last left it. */
+  const places = new Uint32Array((vertices.at(-1)?.id ?? 0) + 1);
   const path: number[] = [];
   for (let first = 0; first < isBoundary.length; first++) {
     for (let halfEdge = first; isBoundary[halfEdge] && !isTraced[halfEdge]; halfEdge = following(halfEdge)) {
       isTraced[halfEdge] = 1;
-      places.set(tailOf(edges, halfEdge), path.push(halfEdge) - 1);
-      const since = places.get(tailOf(edges, halfEdge ^ 1));
-      if (since === undefined) continue;
-      const loop = path.splice(since);
-      for (const done of loop) places.delete(tailOf(edges, done));
-      loops.push(loop.map(runOf));
+      places[tailOf(edges, halfEdge).id] = path.push(halfEdge) - 1;
+      const head = tailOf(edges, halfEdge ^ 1);
+      const since = places[head.id];
+      if (since < path.length && tailOf(edges, path[since]) === head) loops.push(path.splice(since).map(runOf));
     }
   }
   return loops;

@@ -5,9 +5,9 @@ import { commonPoint } from '../../geometry/intersection/closest.js';
 import { gentleSegments, type Segment } from '../../geometry/intersection/segment.js';
 import { onlyShareAnEnd } from '../../geometry/intersection/separation.js';
 import { findZones } from '../../geometry/intersection/zones.js';
-import { BoxIndex } from '../../numeric/box-index.js';
+import type { BoxIndex } from '../../numeric/box-index.js';
 import type { Contour } from '../contour.js';
-import { rectanglesOf } from '../winding.js';
+import { indexOf } from '../winding.js';
 import { type Vertex, verticesOf } from './vertices.js';
 
 /** Contours whose winding numbers add up. */
@@ -57,32 +57,38 @@ interface Strand {
 
 export function buildGraph(layers: readonly Layer[], precision: Precision): Graph {
   const strands = strandsOf(layers, precision);
-  const boxes = rectanglesOf(strands.map(({ segment }) => segment));
-  const index = new BoxIndex(boxes);
+  const index = indexOf(strands.map(({ segment }) => segment));
+  const pairs = index.pairs(precision.snap);
   const points = strands.map(({ segment }) => segment.curve.start);
-  for (let i = 0; i < strands.length; i++) {
-    const { segment, layer, next } = strands[i];
-    const at = 4 * i;
-    for (const j of index.near(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], precision.resolution)) {
-      const other = strands[j];
-      if (j <= i || (layer.isSimple && other.layer === layer)) continue;
-      if (next === j && onlyShareAnEnd(segment, 1, other.segment, 0)) continue;
-      if (other.next === i && onlyShareAnEnd(segment, 0, other.segment, 1)) continue;
-      addCrossings(points, segment, other.segment, precision);
-    }
+  for (let at = 0; at < pairs.length; at += 2) {
+    const a = strands[pairs[at]];
+    const b = strands[pairs[at + 1]];
+    if (a.layer.isSimple && a.layer === b.layer) continue;
+    if (a.next === pairs[at + 1] && onlyShareAnEnd(a.segment, 1, b.segment, 0)) continue;
+    if (b.next === pairs[at] && onlyShareAnEnd(a.segment, 0, b.segment, 1)) continue;
+    addCrossings(points, a.segment, b.segment, precision);
   }
 
   const vertexOf = verticesOf(points, precision.snap);
-  const vertices = vertexOf.filter(({ point }, i) => point === points[i]);
-  for (const vertex of vertices) {
+  const vertices = vertexOf.filter(({ id }, i) => id === i);
+  const cutAt = (vertex: Vertex, i: number): void => {
     const { point, radius } = vertex;
-    for (const i of index.near(point[0], point[1], point[0], point[1], radius)) {
-      const { segment, next, cuts } = strands[i];
-      if (vertexOf[i] === vertex || vertexOf[next] === vertex) continue;
-      if (segment.distanceToChord(point) > segment.bulge + radius) continue;
-      const { share, distance } = segment.project(point, 0, radius);
-      if (distance <= radius) cuts.push({ share, vertex });
-    }
+    const { segment, next, cuts } = strands[i];
+    if (vertexOf[i] === vertex || vertexOf[next] === vertex) return;
+    if (segment.distanceToChord(point) > segment.bulge + radius) return;
+    const { share, distance } = segment.project(point, 0, radius);
+    if (distance <= radius) cuts.push({ share, vertex });
+  };
+  // What enters the least disc about a strand's start is paired with that strand. Other vertices need a search.
+  const isPaired = ({ id, radius }: Vertex): boolean => id < strands.length && radius === precision.snap;
+  for (let at = 0; at < pairs.length; at++) {
+    const vertex = vertexOf[pairs[at]];
+    if (vertex.id === pairs[at] && isPaired(vertex)) cutAt(vertex, pairs[at ^ 1]);
+  }
+  for (const vertex of vertices) {
+    if (isPaired(vertex)) continue;
+    const [x, y] = vertex.point;
+    for (const i of index.near(x, y, x, y, vertex.radius)) cutAt(vertex, i);
   }
 
   const edgesOf = strands.map((strand, i) => cutUp(strand, vertexOf[i], vertexOf[strand.next]));
@@ -120,18 +126,21 @@ function addCrossings(points: number[][], a: Segment, b: Segment, { resolution }
     if (zone.contacts.some(({ end }) => end !== undefined)) continue;
     const { point } = commonPoint(a, b, zone);
     // A line that runs along an axis stays exactly so.
-    for (const axis of [0, 1]) if (b.bulge === 0 && b.axis[axis] === 0) point[axis] = b.curve.points[axis];
-    points.push(point);
+    const coordinate = (axis: number): number =>
+      b.bulge === 0 && b.axis[axis] === 0 ? b.curve.points[axis] : point[axis];
+    points.push([coordinate(0), coordinate(1)]);
   }
 }
 
 function cutUp({ source, segment, layer: { weight }, cuts }: Strand, first: Vertex, last: Vertex): Edge[] {
   if (cuts.length === 0) return first === last ? [] : [{ source, segment, start: first, end: last, weight }];
   const edges: Edge[] = [];
-  let [from, start] = [0, first];
+  let from = 0;
+  let start = first;
   for (const { share, vertex } of [...cuts.sort((x, y) => x.share - y.share), { share: 1, vertex: last }]) {
     edges.push({ source, segment: segment.between(from, share), start, end: vertex, weight });
-    [from, start] = [share, vertex];
+    from = share;
+    start = vertex;
   }
   return edges;
 }

@@ -17,7 +17,7 @@ export function overlay(layers: readonly Layer[], isInside: (winding: number) =>
     const graph = buildGraph(factor === 1 ? layers : layers.map((layer) => ({ ...layer, isSimple: false })), precision);
     for (const vertex of graph.vertices) sortAround(vertex, graph.edges, precision);
     const windings = windingsOf(graph, precision);
-    if (Array.isArray(windings)) return traceBoundary(graph.edges, windings, isInside);
+    if (Array.isArray(windings)) return traceBoundary(graph, windings, isInside);
     conflict = windings.conflict;
   }
   throw new DeboorError(

@@ -1,6 +1,5 @@
 // The order of edges around a vertex. Tangents can't give it where curves touch, so it is read off a circle about the
 // vertex. No two of the edges cross before one ends, and so any circle will do on which rounding doesn't blur them.
-import { distance } from '../../numeric/vector.js';
 import type { Edge, Precision } from './graph.js';
 import type { Vertex } from './vertices.js';
 
@@ -17,7 +16,9 @@ export function sortAround(vertex: Vertex, edges: readonly Edge[], { resolution 
   /** How far the edge runs between the discs at its ends. */
   const lengthOf = (halfEdge: number): number => {
     const { start, end } = edges[halfEdge >> 1];
-    return distance(start.point, end.point) - start.radius - end.radius;
+    return (
+      Math.sqrt((end.point[0] - start.point[0]) ** 2 + (end.point[1] - start.point[1]) ** 2) - start.radius - end.radius
+    );
   };
   const exitOf = (halfEdge: number, radius: number): number[] =>
     exit(edges[halfEdge >> 1], halfEdge & 1, point, radius);
@@ -25,7 +26,8 @@ export function sortAround(vertex: Vertex, edges: readonly Edge[], { resolution 
     let widest = 0;
     for (const share of RADII) {
       const radius = vertex.radius + share * Math.min(lengthOf(a), lengthOf(b));
-      const [p, q] = [exitOf(a, radius), exitOf(b, radius)];
+      const p = exitOf(a, radius);
+      const q = exitOf(b, radius);
       const gap = (q[0] * (p[1] - q[1]) - q[1] * (p[0] - q[0])) / radius;
       if (Math.abs(gap) > Math.abs(widest)) widest = gap;
       if (Math.abs(widest) > 4 * resolution) break;
@@ -54,11 +56,13 @@ export function sortAround(vertex: Vertex, edges: readonly Edge[], { resolution 
 
 /** Where the edge leaves a circle about one of its ends, from the centre. */
 function exit({ segment }: Edge, end: number, centre: readonly number[], radius: number): number[] {
-  let [inside, outside] = [0, 1];
+  let inside = 0;
+  let outside = 1;
   let share = Math.min(radius / segment.length, 0.9);
   for (let step = 0; step < 100; step++) {
     segment.curve.move(end ? 1 - share : share, motion);
-    const [x, y] = [motion[0] - centre[0], motion[1] - centre[1]];
+    const x = motion[0] - centre[0];
+    const y = motion[1] - centre[1];
     const reach = Math.sqrt(x * x + y * y);
     if (Math.abs(reach - radius) <= segment.rounding) break;
     if (reach < radius) inside = share;

@@ -1,7 +1,7 @@
-import { distance } from '../../numeric/vector.js';
-
 /** A disc that stands for every end and crossing in it. Whatever enters the disc passes through the vertex. */
 export interface Vertex {
+  /** The number of the point at its centre. */
+  readonly id: number;
   readonly point: readonly number[];
   radius: number;
   /** The half-edges that leave it. */
@@ -16,7 +16,7 @@ const SWEEP = [Math.cos(1), Math.sin(1)];
  * the input stays where it is, and a disc grows by little more than `snap` for a point that it takes in.
  */
 export function verticesOf(points: readonly (readonly number[])[], snap: number): Vertex[] {
-  const vertices = points.map((point): Vertex => ({ point, radius: snap, around: [] }));
+  const vertices = points.map((point, id): Vertex => ({ id, point, radius: snap, around: [] }));
   const heights = points.map((point) => point[0] * SWEEP[0] + point[1] * SWEEP[1]);
   const spreads = points.map(() => 0);
   const absorbers = points.map((_, i) => i);
@@ -29,7 +29,7 @@ export function verticesOf(points: readonly (readonly number[])[], snap: number)
       for (let next = at + 1; next < standing.length && absorbers[i] === i; next++) {
         const j = standing[next];
         if (heights[j] - heights[i] > 2 * widest) break;
-        const gap = distance(points[i], points[j]);
+        const gap = Math.hypot(points[j][0] - points[i][0], points[j][1] - points[i][1]);
         if (absorbers[j] !== j || gap > vertices[i].radius + vertices[j].radius) continue;
         const [kept, lost] = (vertices[i].radius - vertices[j].radius || j - i) > 0 ? [i, j] : [j, i];
         absorbers[lost] = kept;

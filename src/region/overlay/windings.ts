@@ -1,6 +1,5 @@
 import { Ray } from '../winding.js';
-import type { Edge, Graph, Precision } from './graph.js';
-import type { Vertex } from './vertices.js';
+import { type Edge, type Graph, type Precision, tailOf } from './graph.js';
 
 /** Where along an edge a ray starts. Shapes touch at their middles, but not here. */
 const PROBES = [0.4142, 0.618];
@@ -12,20 +11,21 @@ const PROBES = [0.4142, 0.618];
 export function windingsOf(graph: Graph, precision: Precision): number[] | { conflict: readonly number[] } {
   const { edges } = graph;
   const windings = edges.map(() => Number.NaN);
-  const visited = new Set<Vertex>();
+  const isVisited = new Uint8Array(2 * edges.length);
   for (let seed = 0; seed < edges.length; seed++) {
     if (!Number.isNaN(windings[seed]) || edges[seed].weight === 0) continue;
     windings[seed] = 0;
     const part = [seed];
     for (let reached = 0; reached < part.length; reached++) {
-      for (const vertex of [edges[part[reached]].start, edges[part[reached]].end]) {
-        if (visited.has(vertex)) continue;
-        visited.add(vertex);
+      for (let arrival = 2 * part[reached]; arrival <= 2 * part[reached] + 1; arrival++) {
+        if (isVisited[arrival]) continue;
+        const vertex = tailOf(edges, arrival);
         const { around } = vertex;
-        const first = around.findIndex((halfEdge) => halfEdge >> 1 === part[reached]);
-        let winding = windings[part[reached]] - (around[first] & 1 ? edges[part[reached]].weight : 0);
+        const first = around.indexOf(arrival);
+        let winding = windings[part[reached]] - (arrival & 1 ? edges[part[reached]].weight : 0);
         for (let step = 1; step <= around.length; step++) {
           const halfEdge = around[(first + step) % around.length];
+          isVisited[halfEdge] = 1;
           const edge = halfEdge >> 1;
           const left = halfEdge & 1 ? winding : winding + edges[edge].weight;
           winding += halfEdge & 1 ? -edges[edge].weight : edges[edge].weight;
