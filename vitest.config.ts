@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { assemblyScript } from './scripts/assemblyscript.js';
@@ -15,18 +16,31 @@ class SlowestFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export const common = {
   plugins: [assemblyScript()],
   resolve: { alias: entryPoints('node') },
+  test: { setupFiles: ['test/support/setup.ts'], pool: 'forks', testTimeout: 120_000, hookTimeout: 120_000 },
+};
+
+const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
+  .map((file) => `test/${file.replaceAll('\\', '/')}`)
+  .filter((file) => file.endsWith('.test.ts') && !file.startsWith('test/stacks/'));
+/** Files that stub modules or globals, or count warnings that are given once, get a process of their own. */
+const needsIsolation = (file: string): boolean => /\bvi\./.test(readFileSync(file, 'utf8'));
+
+export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/stacks/**'],
-    setupFiles: ['test/support/setup.ts'],
     globalSetup: ['test/support/build.ts'],
     sequence: { sequencer: SlowestFirst },
-    pool: 'forks',
     maxWorkers: 2,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [false, true].map((isolate) => ({
+      ...common,
+      test: {
+        ...common.test,
+        name: isolate ? 'isolated' : 'shared',
+        include: files.filter((file) => needsIsolation(file) === isolate),
+        isolate,
+      },
+    })),
   },
 });

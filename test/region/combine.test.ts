@@ -13,52 +13,16 @@ import {
   toArcs,
 } from 'deboor';
 import { describe, expect, test } from 'vitest';
+import { expectBooleans, OPERATIONS } from '../support/booleans.js';
 import { forSeeds, pick, range, seededRandom } from '../support/curves.js';
 import { expectClose, expectError } from '../support/expect.js';
-import {
-  gridCurve,
-  iconLoops,
-  iconNames,
-  moved,
-  pointsAround,
-  polygonsOf,
-  rectangle,
-  sampleLoops,
-} from '../support/regions.js';
+import { gridCurve, iconLoops, moved, polygonsOf, rectangle, sampleLoops } from '../support/regions.js';
 import { describeSamples } from '../support/samples.js';
 
-const OPERATIONS = ['union', 'intersection', 'difference', 'xor'];
 const disc = (x, y, radius) => new Region([circle({ center: [x, y], radius })]);
 const box = (...corners) => new Region([rectangle(...corners)]);
 const all = (a, b) => OPERATIONS.map((operation) => combine(a, b, operation));
 const cornersOf = ({ loops }) => loops.map(({ points }) => [...points]);
-
-/** Holds the results to the identities of area, and to the winding numbers of the loops as they were given. */
-function expectBooleans(
-  random,
-  [loopsA, loopsB],
-  { rule = 'nonzero', size, within = 1e-9, points = 40, operations = OPERATIONS },
-) {
-  const [a, b] = [loopsA, loopsB].map((loops) => new Region(loops, { rule }));
-  const results = operations.map((operation) => combine(a, b, operation));
-  const both = area(results[1]);
-  const expected = [area(a) + area(b) - both, both, area(a) - both, area(a) + area(b) - 2 * both];
-  expectClose(results.map(area), expected.slice(0, results.length), within * size * size);
-
-  const [p, q] = [loopsA, loopsB].map((loops) => polygonsOf(loops, 1e-3 * size));
-  const probes = pointsAround(random, [...loopsA, ...loopsB], points).filter(
-    (point) => Math.min(p.distance(point), q.distance(point)) > 2e-3 * size,
-  );
-  const wrong = probes.filter((point) => {
-    const [inA, inB] = [p, q].map(
-      (polygons) => (rule === 'nonzero' ? polygons.winding(point) : polygons.winding(point) % 2) !== 0,
-    );
-    const inside = [inA || inB, inA && inB, inA && !inB, inA !== inB];
-    return results.some((result, i) => contains(result, point) !== inside[i]);
-  });
-  expect(wrong).toEqual([]);
-  return { results, probes };
-}
 
 describe('closed forms', () => {
   test('two discs, whose results are arcs of the same circles', () => {
@@ -178,17 +142,6 @@ describe('near coincidence', () => {
       const outlines = polygonsOf(xor.loops, 4e-3);
       expect(probes.map(outlines.winding)).toEqual(probes.map((point) => Number(contains(xor, point))));
     }));
-});
-
-test.each(range(8))('every icon of bootstrap-icons with another, part %d of 8', (part) => {
-  const names = iconNames();
-  const half = Math.ceil(names.length / 2);
-  const random = seededRandom(part);
-  expect(names.length).toBeGreaterThan(2000);
-  for (let i = part; i < half; i += 8) {
-    const pair = [iconLoops(names[i]), iconLoops(names.at(i - half))];
-    expectBooleans(random, pair, { size: 16, points: 20, operations: OPERATIONS.slice(0, 2) });
-  }
 });
 
 describeSamples('sample drawings', () => {

@@ -124,6 +124,11 @@ describe('other curves', () => {
     },
   );
 
+  test('a part that is thinner than the tolerance still grows', () => {
+    const blade = new Region([ellipse({ center: [0, 0], xAxis: [1, 0], yAxis: [0, 0.01] })]);
+    expect(contains(offsetRegion(blade, 0.001, { tolerance: 0.1 }), [0, 0])).toBe(true);
+  });
+
   test('regions on a grid', () =>
     forSeeds((random) => {
       const region = new Region([gridCurve(random), gridCurve(random)], { rule: 'evenodd' });

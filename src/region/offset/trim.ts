@@ -13,7 +13,7 @@ const CHECK_SLACK = 1e-4;
 export function trimOffset(raw: RawOffset, paths: readonly (readonly Bezier[])[], settings: OffsetSettings): Run[][] {
   const { frame, tolerance } = settings;
   const layer = { contours: raw.contours, weight: 1, isSimple: false };
-  const boundary = overlay([layer], (winding) => winding > 0, frame).filter((loop) => !isSliver(loop, tolerance));
+  const boundary = overlay([layer], (winding) => winding > 0, frame).filter((loop) => !isSliver(loop, settings));
   if (settings.coversStrip) return boundary;
 
   const distance = Math.abs(settings.distance);
@@ -31,12 +31,12 @@ export function trimOffset(raw: RawOffset, paths: readonly (readonly Bezier[])[]
   return boundary;
 }
 
-/** Where two fitted sides should meet, their errors leave loops that are thinner than the tolerance. */
-function isSliver(loop: readonly Run[], tolerance: number): boolean {
+/** Where two fitted sides should meet, their errors leave thin loops: holes in what grows, and parts of what shrinks. */
+function isSliver(loop: readonly Run[], { distance, tolerance }: OffsetSettings): boolean {
   if (!loop.some(({ source }) => isFitted(source))) return false;
   const curves = loop.map(({ source, from, to }) =>
     from < to ? source.between(from, to) : source.between(to, from).reversed(),
   );
   const { area, perimeter } = momentsOf(curves);
-  return Math.abs(area) < (tolerance / 4) * perimeter;
+  return area * distance < 0 && Math.abs(area) < (tolerance / 4) * perimeter;
 }
