@@ -4,6 +4,7 @@ import type { Browser } from 'playwright-core';
 import { launchBrowser } from '../../scripts/browser.js';
 import { serveDemos } from '../../scripts/demo-server.js';
 import { randomNumbers } from '../cases.js';
+import { median } from '../median.js';
 import { figure, type Section } from '../report.js';
 
 const COUNTS = [10, 10_000];
@@ -87,13 +88,7 @@ export default async function* editor(): AsyncGenerator<Section> {
       for (let step = 0; step < WARM_UP + FRAMES; step++) readings[index].push(await move(step));
     }
     const medians = (key: keyof Reading): number[] =>
-      readings.map(
-        (all) =>
-          all
-            .slice(WARM_UP)
-            .map((reading) => reading[key])
-            .sort((a, b) => a - b)[FRAMES >> 1],
-      );
+      readings.map((all) => median(all.slice(WARM_UP).map((reading) => reading[key])));
     const [times, bytes] = [medians('milliseconds'), medians('bytes')];
     yield {
       title: 'A frame of a drag in the editor',

@@ -317,6 +317,26 @@ describe('crossings that are easy to lose', () => {
     expect(pointsOf(intersect(back, rule))).toEqual([0, 0, 2, 0, 2, 0, 1, 0]);
   });
 
+  test('a shared stretch keeps to its own branch where a curve passes a point twice', () => {
+    const path = polyline([0, 0, 1, 0, 2, 1, 2, -1, 1, 0, 1, 3], { dimension: 2 });
+    for (const other of [path, reverse(path)]) {
+      const stretches = intersect(path, other).filter(({ overlap }) => overlap);
+      expect(stretches.map(({ t, u }) => [t, other === path ? u : 5 - u])).toEqual([
+        [0, 0],
+        [5, 5],
+      ]);
+    }
+    const spur = polyline([0, 2, 3, 3, 0, 3, 1, 3, 3, 3, 0, 1], { dimension: 2, closed: true });
+    const [first, second] = intersect(
+      spur,
+      transform(spur, [
+        [1, 0, 1e-12],
+        [0, 1, -1e-12],
+      ]),
+    );
+    expectClose([first.t, first.u, second.t, second.u], [0, 0, 6, 6], 1e-11);
+  });
+
   test('a shared stretch hides no crossing beside it', () => {
     const loop = bezier([
       [0, 0],

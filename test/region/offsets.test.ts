@@ -129,6 +129,15 @@ describe('other curves', () => {
     expect(contains(offsetRegion(blade, 0.001, { tolerance: 0.1 }), [0, 0])).toBe(true);
   });
 
+  test.each([1e-14, 1e-12, 1e-10, 1e-8])('a doubled control point that is off by %d', (noise) => {
+    for (const angle of range(8, (i) => 0.1 + (i * Math.PI) / 4)) {
+      const beside = (x, y) => [x + noise * Math.cos(angle), y + noise * Math.sin(angle)];
+      const curve = new Spline({ degree: 4, points: [[0, 0], beside(0, 0), [2, 1], beside(4, 0), [4, 0]] });
+      const options = { distance: 2, tolerance: 1e-6, isFilled: false };
+      expectOffset(seededRandom(1), strokeRegion(curve, 4, { tolerance: 1e-6 }), [curve], options);
+    }
+  });
+
   test('regions on a grid', () =>
     forSeeds((random) => {
       const region = new Region([gridCurve(random), gridCurve(random)], { rule: 'evenodd' });

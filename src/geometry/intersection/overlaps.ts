@@ -1,6 +1,7 @@
 // Rational curves that share a stretch share it until a span of one ends, so an overlap runs between ends of parts.
 import { distance } from '../../numeric/vector.js';
 import { endsOf, type Meeting, type PairZone } from './meetings.js';
+import type { Part } from './parts.js';
 import type { Contact } from './zones.js';
 
 export interface Place {
@@ -28,7 +29,7 @@ export function overlapsOf({ zones }: Meeting, tolerance: number, size: number):
     const isNear = ({ end }: Overlap): boolean =>
       distance(end.contact.point, next.start.contact.point) <= 8 * tolerance;
     open = open.filter((overlap) => isNear(overlap) || overlap.end.zone.a.index >= next.start.zone.a.index - 1);
-    const before = open.find((overlap) => isNear(overlap) && continues(overlap, next));
+    const before = open.find((overlap) => isNear(overlap) && continues(overlap, next, tolerance));
     if (before) {
       before.end = next.end;
       before.length += next.length;
@@ -44,9 +45,22 @@ export function overlapsOf({ zones }: Meeting, tolerance: number, size: number):
   );
 }
 
-function continues({ end, isOpposed }: Overlap, next: Overlap): boolean {
-  const step = next.start.zone.b.index - end.zone.b.index;
-  return isOpposed === next.isOpposed && (isOpposed ? step <= 0 : step >= 0) && next.start.zone !== end.zone;
+/** Neither curve may go elsewhere in between, though it came back to the same point. */
+function continues(
+  { end, isOpposed }: Overlap,
+  { start, isOpposed: staysOpposed }: Overlap,
+  tolerance: number,
+): boolean {
+  const leadsTo = (early: Part, late: Part): boolean => {
+    let part: Part | undefined = late;
+    while (part && part !== early && distance(part.piece.start, end.contact.point) <= 10 * tolerance)
+      part = part.previous;
+    return part === early;
+  };
+  const [from, to] = [end.zone, start.zone];
+  return (
+    isOpposed === staysOpposed && leadsTo(from.a, to.a) && (isOpposed ? leadsTo(to.b, from.b) : leadsTo(from.b, to.b))
+  );
 }
 
 function sharedStretch(zone: PairZone, tolerance: number): Overlap | undefined {

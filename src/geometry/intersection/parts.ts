@@ -15,6 +15,8 @@ export interface Part {
   readonly piece: Segment['curve'];
   /** Numbers for its two ends. A part shares one with the next unless the curve jumps, and the last with the first if it is closed. */
   readonly joints: [number, number];
+  /** Unless the curve starts or jumps here. */
+  readonly previous: Part | undefined;
 }
 
 export function partsOf(spline: Spline, tolerance: number, rounding: number): Part[] {
@@ -24,9 +26,10 @@ export function partsOf(spline: Spline, tolerance: number, rounding: number): Pa
   // A curve that never moves is its points.
   for (const { piece: source } of stretches.length > 0 ? stretches : motionsOf(spline)) {
     for (const segment of gentleSegments(source, rounding, tolerance / 32)) {
-      const [index, previous] = [parts.length, parts.at(-1)];
-      const start = previous && meet(previous, segment) ? previous.joints[1] : 2 * index;
-      parts.push({ index, segment, source, piece: segment.curve, joints: [start, 2 * index + 1] });
+      const [index, before] = [parts.length, parts.at(-1)];
+      const previous = before && meet(before, segment) ? before : undefined;
+      const joints: [number, number] = [previous?.joints[1] ?? 2 * index, 2 * index + 1];
+      parts.push({ index, segment, source, piece: segment.curve, joints, previous });
     }
   }
   const last = parts[parts.length - 1];

@@ -33,15 +33,25 @@ const STILL = 1e-7;
 const MAX_DEPTH = 60;
 const MAX_EVOLUTE_DEPTH = 10;
 
-/** The unit tangent at an end: toward the first control point that is more than noise away. */
-export function headingOf({ curve, length, rounding }: Segment, end: number): [number, number] {
+/** How many control points beside an end are only noise away from it. */
+function stallsAt({ curve, length, rounding }: Segment, end: number): number {
   const { points, degree } = curve;
-  for (let j = 1; ; j++) {
-    const [from, to] = end ? [2 * (degree - j), 2 * degree] : [0, 2 * j];
-    const [dx, dy] = [points[to] - points[from], points[to + 1] - points[from + 1]];
-    const leg = Math.sqrt(dx * dx + dy * dy);
-    if (j === degree || leg > Math.max(64 * rounding, 1e-9 * length)) return [dx / leg, dy / leg];
+  const at = 2 * end * degree;
+  for (let count = 0; ; count++) {
+    const next = at + (end ? -2 : 2) * (count + 1);
+    const leg = Math.sqrt((points[next] - points[at]) ** 2 + (points[next + 1] - points[at + 1]) ** 2);
+    if (count === degree - 1 || leg > Math.max(64 * rounding, 1e-9 * length)) return count;
   }
+}
+
+/** The unit tangent at an end. */
+export function headingOf(segment: Segment, end: number): [number, number] {
+  const { points, degree } = segment.curve;
+  const reach = 2 * (stallsAt(segment, end) + 1);
+  const [from, to] = end ? [2 * degree - reach, 2 * degree] : [0, reach];
+  const [dx, dy] = [points[to] - points[from], points[to + 1] - points[from + 1]];
+  const leg = Math.sqrt(dx * dx + dy * dy);
+  return [dx / leg, dy / leg];
 }
 
 export function beside([x, y]: readonly number[], [dx, dy]: readonly number[], distance: number): number[] {
@@ -74,7 +84,12 @@ class Parallel {
   ) {
     const [xs, ys] = hodographOf(segment.curve);
     const points: number[] = [];
-    for (const [j, x] of xs.entries()) points.push(x, ys[j]);
+    // Without the noise that `headingOf` passes over, which would put a hook at the end.
+    const [first, last] = [stallsAt(segment, 0), xs.length - 1 - stallsAt(segment, 1)];
+    for (const [j, x] of xs.entries()) {
+      const isNoise = first <= last && (j < first || j > last);
+      points.push(isNoise ? 0 : x, isNoise ? 0 : ys[j]);
+    }
     this.hodograph = new Bezier(points, undefined, 2);
   }
 
