@@ -23,6 +23,21 @@ export class Changes {
   }
 }
 
+/** A store that keeps the changes for each of its copies. */
+export class Followed {
+  protected readonly followers = new Set<Changes>();
+
+  follow(): Changes {
+    const changes = new Changes();
+    this.followers.add(changes);
+    return changes;
+  }
+
+  unfollow(changes: Changes): void {
+    this.followers.delete(changes);
+  }
+}
+
 /** Past this many curves, one upload of all that lies between them costs less than an upload each. */
 const FEW_CURVES = 4;
 

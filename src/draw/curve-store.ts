@@ -4,7 +4,7 @@ import { isAllBelow } from '../core/magnitude.js';
 import type { Spline } from '../core/spline.js';
 import { BlockTree } from './block-tree.js';
 import { Blocks, type CurveData } from './blocks.js';
-import { Changes } from './changes.js';
+import { Followed } from './changes.js';
 import { LoadedCurves } from './loaded-curves.js';
 import { type CurveStyle, Styles } from './styles.js';
 import { tightBounds } from './tight-bounds.js';
@@ -16,7 +16,7 @@ const FEW_INSERTIONS = 16;
 const LEAST_POWER = -20;
 
 /** The curves that one object draws, as the host knows them, with their styles and their tree. */
-export class CurveStore {
+export class CurveStore extends Followed {
   loaded = new LoadedCurves(flattenSplines([]));
   styles = new Styles(0);
   /** Whether every curve has been planar since they were loaded. */
@@ -29,7 +29,6 @@ export class CurveStore {
   private movedPoints: FlatFloats | undefined;
   /** Edits that the blocks and the tree don't show yet. */
   private readonly unsettled = new Set<number>();
-  private readonly followers = new Set<Changes>();
 
   get size(): number {
     return this.loaded.size;
@@ -75,16 +74,6 @@ export class CurveStore {
 
   read(curve: number): CurveData {
     return this.loaded.read(curve);
-  }
-
-  follow(): Changes {
-    const changes = new Changes();
-    this.followers.add(changes);
-    return changes;
-  }
-
-  unfollow(changes: Changes): void {
-    this.followers.delete(changes);
   }
 
   load(loaded: LoadedCurves, styles: Styles): void {

@@ -30,6 +30,14 @@ export class Bezier {
     return this.point(this.degree);
   }
 
+  /** Whether it has no weights, or all are equal but for rounding. */
+  get isPolynomial(): boolean {
+    const { weights, degree } = this;
+    for (let j = 1; weights && j <= degree; j++)
+      if (Math.abs(weights[j] / weights[0] - 1) > 4 * Number.EPSILON) return false;
+    return true;
+  }
+
   point(index: number): number[] {
     return this.points.slice(index * this.dimension, (index + 1) * this.dimension);
   }

@@ -10,7 +10,7 @@ import { clamp, trim } from '../refine/cut.js';
 import { reverse } from '../refine/reparametrise.js';
 import { gapBetween, lineBetween } from './contour.js';
 import type { Frame } from './frame.js';
-import type { Run } from './overlay/boundary.js';
+import { curveAlong, type Run } from './overlay/boundary.js';
 
 /** Clamped, and closed exactly if the runs are. A loop of the input that is whole keeps its parameters. */
 export function assemble(runs: readonly Run[], frame: Frame): Spline {
@@ -133,16 +133,16 @@ function spansOf(runs: readonly Run[]): Spline {
   return withEnds(isForward(first) ? part : reverse(part), first.start, last.end);
 }
 
-function curveOf({ source, from, to, start, end }: Run, frame: Frame): Bezier {
-  const curve = from < to ? source.between(from, to) : source.between(to, from).reversed();
+function curveOf(run: Run, frame: Frame): Bezier {
+  const { start, end } = run;
+  const curve = curveAlong(run);
   if (isStraight(curve.points, frame)) return lineBetween(start, end);
-  const isRational = curve.weights?.some((weight, _, [first]) => Math.abs(weight / first - 1) > 4 * Number.EPSILON);
   const { points } = curve;
   for (let axis = 0; axis < 2; axis++) {
     points[axis] = start[axis];
     points[points.length - 2 + axis] = end[axis];
   }
-  return new Bezier(points, isRational ? curve.weights : undefined, 2);
+  return new Bezier(points, curve.isPolynomial ? undefined : curve.weights, 2);
 }
 
 function concatenate(parts: readonly Part[]): Spline {

@@ -1,13 +1,13 @@
 import type { Spline } from '../../core/spline.js';
 import { bounds } from '../../geometry/bounds.js';
 import type { Region } from '../../region/region.js';
-import { Changes } from '../changes.js';
+import { Followed } from '../changes.js';
 
 /** A box of the plane is its least x and y, then its greatest. */
 export const EMPTY_BOX: readonly number[] = [Infinity, Infinity, -Infinity, -Infinity];
 
 /** The regions that one object fills, with their boxes and their styles. */
-export class RegionStore {
+export class RegionStore extends Followed {
   regions: Region[] = [];
   /** Around each region's control points. */
   boxes = new Float64Array();
@@ -16,7 +16,6 @@ export class RegionStore {
   /** Red, green, blue and the opacity, which is negative, or −0, for a hidden region. */
   inks = new Float32Array();
   private tightBox: number[] | undefined;
-  private readonly followers = new Set<Changes>();
 
   get size(): number {
     return this.regions.length;
@@ -26,16 +25,6 @@ export class RegionStore {
   get bounds(): readonly number[] {
     this.tightBox ??= tightBox(this);
     return this.tightBox;
-  }
-
-  follow(): Changes {
-    const changes = new Changes();
-    this.followers.add(changes);
-    return changes;
-  }
-
-  unfollow(changes: Changes): void {
-    this.followers.delete(changes);
   }
 
   /** It keeps both arrays. */

@@ -173,9 +173,8 @@ export function gentleSegments(curve: Bezier, rounding: number, grain: number): 
 
 /** Joining curves raises lines to the degree of the rest, and gives all of them weights. This undoes both. */
 function simplest(curve: Bezier, rounding: number): Bezier {
-  const { points, weights, degree, dimension } = curve;
-  for (let j = 1; weights && j <= degree; j++)
-    if (Math.abs(weights[j] / weights[0] - 1) > 4 * Number.EPSILON) return curve;
+  if (!curve.isPolynomial) return curve;
+  const { points, degree, dimension } = curve;
   let isLine = degree > 1;
   for (let at = 2 * dimension; isLine && at < points.length; at++)
     isLine =

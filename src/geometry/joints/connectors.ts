@@ -1,6 +1,5 @@
 // What fillets and chamfers share, between two curves and at corners.
 
-import { mapPoints } from '../../core/rebuild.js';
 import { Spline } from '../../core/spline.js';
 import { addScaled, crossOf, diagonal, distance, dot, scale, sequence } from '../../numeric/vector.js';
 import { partAt, type Stretch } from '../stretches.js';
@@ -69,11 +68,6 @@ export function grainAt(stretches: readonly Stretch[], t: number): number {
   const { piece } = stretches[partAt(stretches, t)];
   const speed = (piece.spline.degree * diagonal(piece.box())) / (piece.parameter(1) - piece.parameter(0));
   return 2 * Number.EPSILON * Math.abs(t) * speed || 0;
-}
-
-/** A planar result in the dimension that its input had. */
-export function inDimension(spline: Spline, dimension: number): Spline {
-  return dimension === 2 ? spline : mapPoints(spline, ([x, y]) => [x, y, 0]);
 }
 
 /** The largest size of four digits below `size` that fits, if all smaller ones do; 0 if none above `least` does. */

@@ -3,7 +3,8 @@ import type { Spline } from '../../core/spline.js';
 import { roundingOf } from '../../core/tolerance.js';
 import { distance } from '../../numeric/vector.js';
 import { line } from '../shapes.js';
-import { arcBetween, centerOf, grainAt, inDimension, largestFitting, MAX_RADIUS } from './connectors.js';
+import { inDimension } from '../spline-builder.js';
+import { arcBetween, centerOf, grainAt, largestFitting, MAX_RADIUS } from './connectors.js';
 import { type Cuts, Pairing } from './pairing.js';
 import { type CurvePick, checkLength, forBothSides, inconsistent, showPoint } from './picks.js';
 

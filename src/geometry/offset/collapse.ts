@@ -1,6 +1,6 @@
 // An arc, or nearly one, that is offset by its own radius shrinks to a tangle far smaller than the tolerance.
-import { addScaled, boxAround, distance, itemOf, sequence, subtract } from '../../numeric/vector.js';
-import { type Corner, MAX_MOVE, NEGLIGIBLE, sineBetween } from './corner.js';
+import { addScaled, boxAround, crossOf, distance, itemOf, sequence, subtract } from '../../numeric/vector.js';
+import { type Corner, MAX_MOVE, NEGLIGIBLE } from './corner.js';
 import type { Parallel } from './parallel.js';
 
 /** A parallel has stalled when it moves less than this fraction of the way that the curve does. */
@@ -84,6 +84,6 @@ function wanders(path: number[][]): boolean {
 
 /** Where the tangents at the ends cross. Not finite if they are parallel. */
 function miterOf({ start, startHeading }: Parallel, { end, endHeading }: Parallel): number[] {
-  const along = sineBetween(subtract(end, start), endHeading) / sineBetween(startHeading, endHeading);
+  const along = crossOf(subtract(end, start), endHeading) / crossOf(startHeading, endHeading);
   return addScaled(start, along, startHeading);
 }

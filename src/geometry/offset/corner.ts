@@ -1,4 +1,4 @@
-import { addScaled, dot } from '../../numeric/vector.js';
+import { addScaled, crossOf, dot } from '../../numeric/vector.js';
 import type { Arc } from './arcs.js';
 import type { Parallel } from './parallel.js';
 
@@ -17,7 +17,7 @@ export interface Corner extends Arc {
 
 export function cornerBetween(before: Parallel, after: Parallel): Corner {
   const { end: start, endHeading: heading, distance } = before;
-  const [sine, cosine] = [sineBetween(heading, after.startHeading), dot(heading, after.startHeading)];
+  const [sine, cosine] = [crossOf(heading, after.startHeading), dot(heading, after.startHeading)];
   // At a cusp either way round is a half turn. Go round the tip.
   const sweep = Math.abs(sine) < 1e-7 && cosine < 0 ? -Math.sign(distance) * Math.PI : Math.atan2(sine, cosine);
   const [along, across] = [-distance * Math.sin(sweep / 2), -distance * (1 - Math.cos(sweep / 2))];
@@ -30,8 +30,4 @@ export function cornerBetween(before: Parallel, after: Parallel): Corner {
     middle: addScaled(addScaled(start, along, heading), across, [-heading[1], heading[0]]),
     miter: addScaled(start, -distance * Math.tan(sweep / 2), heading),
   };
-}
-
-export function sineBetween(a: number[], b: number[]): number {
-  return a[0] * b[1] - a[1] * b[0];
 }

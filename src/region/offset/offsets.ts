@@ -113,13 +113,12 @@ function stroke(
   const isClosed = gapBetween(pieces[pieces.length - 1], pieces[0]) <= frame.snap;
   const side = raw.side(first, isClosed);
   if (segments.length === 0) {
-    raw.addContour([1, -1].flatMap((way) => raw.cap(pieces[0].start, [way, 0], cap)));
+    raw.addDot(pieces[0].start, cap);
   } else if (isClosed) {
     raw.addContour(side);
     raw.addContour(raw.side(second, true));
     // The two sides cancel where one disc holds the whole loop, and a disc on the loop covers all such points.
-    if (!settings.coversStrip)
-      raw.addContour([1, -1].flatMap((way) => raw.cap(first[0].curve.start, [way, 0], 'round')));
+    if (!settings.coversStrip) raw.addDot(first[0].curve.start, 'round');
   } else {
     const last = segments.length - 1;
     raw.addContour([

@@ -37,6 +37,11 @@ export class RawOffset {
     this.contours.push(bridged(curves, this.settings.frame));
   }
 
+  /** What a pen covers at one point: two caps, back to back. */
+  addDot(point: readonly number[], cap: Cap): void {
+    this.addContour([1, -1].flatMap((way) => this.cap(point, [way, 0], cap)));
+  }
+
   /** The parallels of the segments, with a join between each two. */
   side(segments: readonly Segment[], isClosed: boolean): Bezier[] {
     const parallels = segments.map((segment) => parallelOf(segment, this.settings, this.contours));
@@ -48,7 +53,7 @@ export class RawOffset {
   }
 
   /** From one side of a point to the other, around the front. */
-  cap(point: readonly number[], heading: readonly number[], cap: Cap): Bezier[] {
+  private cap(point: readonly number[], heading: readonly number[], cap: Cap): Bezier[] {
     const { distance } = this.settings;
     if (cap === 'round') return this.arc(point, heading, Math.sign(distance) * Math.PI);
     const [from, to] = [beside(point, heading, distance), beside(point, heading, -distance)];

@@ -2,7 +2,7 @@ import { DeboorError } from '../../core/errors.js';
 import type { Bezier } from '../../geometry/bezier.js';
 import { momentsOf } from '../measures.js';
 import { Outline } from '../outline.js';
-import type { Run } from '../overlay/boundary.js';
+import { curveAlong, type Run } from '../overlay/boundary.js';
 import { overlay } from '../overlay/overlay.js';
 import { isFitted, type OffsetSettings, type RawOffset } from './raw-offset.js';
 
@@ -34,9 +34,6 @@ export function trimOffset(raw: RawOffset, paths: readonly (readonly Bezier[])[]
 /** Where two fitted sides should meet, their errors leave thin loops: holes in what grows, and parts of what shrinks. */
 function isSliver(loop: readonly Run[], { distance, tolerance }: OffsetSettings): boolean {
   if (!loop.some(({ source }) => isFitted(source))) return false;
-  const curves = loop.map(({ source, from, to }) =>
-    from < to ? source.between(from, to) : source.between(to, from).reversed(),
-  );
-  const { area, perimeter } = momentsOf(curves);
+  const { area, perimeter } = momentsOf(loop.map(curveAlong));
   return area * distance < 0 && Math.abs(area) < (tolerance / 4) * perimeter;
 }

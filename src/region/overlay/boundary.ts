@@ -10,6 +10,11 @@ export interface Run {
   readonly end: readonly number[];
 }
 
+/** A new curve, in the run's direction. Its ends are the source's own, not the vertices. */
+export function curveAlong({ source, from, to }: Run): Bezier {
+  return from < to ? source.between(from, to) : source.between(to, from).reversed();
+}
+
 /** The loops that have the inside on their left. None passes a vertex twice. */
 export function traceBoundary(
   { edges, vertices }: Graph,
